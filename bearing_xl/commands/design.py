@@ -7,14 +7,12 @@ from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..cells.bulk import collector_paused
 from ..cells.units import SYSTEMS, Scale, System
 from ..cells.verdict import ERROR, PLAIN_OK
 from ..files import UserError, require_free, write_bytes
 from .console import (
     DONE,
     DONE_WITH_ERRORS,
-    MOST_LISTED,
     add_force,
     add_office_flags,
     assignments,
@@ -23,12 +21,11 @@ from .console import (
     print_table,
     read_office,
 )
+from .design_input import add_export_flags, read_export
 from .progress import progress
-from .reading import add_reading_flags, read_choices
 
 if TYPE_CHECKING:
     from ..cells.building import SizedPad
-    from ..tables.reactions.cases import LoadCase
 
 _MOST_REMARKS = 20
 
@@ -36,20 +33,8 @@ _MOST_REMARKS = 20
 def add_to(commands: Any) -> None:
     parser = commands.add_parser("design", help="size a building's pads from its support reactions")
     add = parser.add_argument
-    add(
-        "export",
-        type=Path,
-        help="a table, or from ETABS, SAP2000, SAFE, STAAD.Pro, RFEM, Midas or Robot",
-    )
+    add_export_flags(parser)
     add("-o", "--output", type=Path, help="a .csv file, or an .xlsx workbook to issue")
-    add(
-        "--cases",
-        nargs="+",
-        action="extend",
-        metavar="NAME",
-        help="the service combinations; * stands for any letters. Without it they are listed",
-    )
-    add("--as-service", action="store_true", help="they are so, whatever their names and types")
     for name, text in (
         ("method", "such as vesic, meyerhof or is6403"),
         ("step", "widths are multiples of this: 0.05 m, or 0.25 ft"),
@@ -67,13 +52,6 @@ def add_to(commands: Any) -> None:
     add("--units", help=f"of the settings and the results: {', '.join(SYSTEMS)}")
     setting = "c, phi, gamma, Df, thickness, or an option of PAD_SIZE"
     add("--set", action="append", metavar="NAME=VALUE", help=setting)
-    column = "the column for support, case, P, HB, HL, MB, ML, X, Y or Z"
-    add_reading_flags(parser, column, "where the table has none, as in force=kip or moment=kip-ft")
-    vertical = parser.add_mutually_exclusive_group()
-    for way in ("up", "down"):
-        text = f"the axis that points {way}, if it is in doubt"
-        vertical.add_argument(f"--{way}", type=str.upper, choices=list("XYZ"), help=text)
-    add("--signs", choices=("reactions", "loads"), help="what the table holds, if it is in doubt")
     add_office_flags(parser)
     add_force(parser)
     parser.set_defaults(run=run)
@@ -81,27 +59,12 @@ def add_to(commands: Any) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from ..cells.building import TooFewTypes, size_building
-    from ..tables.reactions.cases import choose_cases, list_cases
-    from ..tables.reactions.columns import column_name, unit_name
-    from ..tables.reactions.read import open_reactions, read_building
     from ..tables.reactions.settings import describe_settings, read_settings, setting_name
     from ..tables.write_csv import pads_as_csv
 
-    choices = read_choices(arguments, column_name, unit_name)
-    choices.up = "-" + arguments.down if arguments.down else arguments.up
-    choices.signs = arguments.signs
-    given = choices.settings = assignments(arguments.set or (), "--set", setting_name)
-    output, sizes, system = arguments.output, arguments.sizes, choices.system
-    with progress(f"of {arguments.export.name} read") as report, collector_paused():
-        table = open_reactions(arguments.export, choices, report)
-    cases = list_cases(table)
-    if table.has_cases and not arguments.cases:
-        _list(cases, table.source.label, len(set(table.supports)))
-        raise UserError("name all the service combinations with --cases NAME NAME ...")
-    cases = choose_cases(cases, arguments.cases or ["*"], arguments.as_service)
-    building, account, warnings = read_building(table, cases)
-    account += ["They are service combinations on the user's word."] * arguments.as_service
-
+    given = assignments(arguments.set or (), "--set", setting_name)
+    building, account, warnings, source, system = read_export(arguments, given)
+    output, sizes = arguments.output, arguments.sizes
     inputs = read_settings(given, system)
     if sizes is not None and sizes < 1:
         raise UserError(f"--sizes is {sizes}; it must be at least 1")
@@ -131,7 +94,7 @@ def run(arguments: argparse.Namespace) -> int:
             design = Design(building, inputs, pads, account, warnings, settings, sizes)
             data, notes = make_workbook(design, office, report)
     else:
-        data, notes = pads_as_csv(pads, system, bool(sizes), table.source), []
+        data, notes = pads_as_csv(pads, system, bool(sizes), source), []
     write_bytes(output, data, arguments.force)
 
     print(*account, *warnings, *settings, *notes, "", sep="\n")
@@ -147,12 +110,6 @@ def _office(arguments: argparse.Namespace, system: System, supports: int) -> Any
             " write a .csv file, or split the table"
         )
     return read_office(arguments, system)
-
-
-def _list(cases: list[LoadCase], label: str, supports: int) -> None:
-    print(f"{label} has {counted(supports, 'support')} and {counted(len(cases), 'case')}:")
-    rows = [[case.name, float(case.rows), case.remark] for case in cases[: 5 * MOST_LISTED]]
-    print_table([["Case", "Rows", "Remark"], *rows, *[["...", "", ""]] * (len(rows) < len(cases))])
 
 
 def _summarise(pads: list[SizedPad], thickness: float, system: System, output: Path) -> int:
