@@ -11,7 +11,7 @@ import numpy as np
 from ..core.checks.pad import assess_pad, scores
 from ..core.checks.pad_types import standard_widths
 from ..core.checks.width import width_of
-from ..core.codes.combination import LOADS
+from ..core.codes.combination import LOADS, Loads
 from ..core.working.findings import Findings
 from ..core.working.numeric import ROUNDING
 from .engine import Outcome
@@ -45,9 +45,26 @@ class Remark(NamedTuple):
 NO_ROWS = Remark("has no row for any of the cases")
 
 
+# What may differ from one support to the next
+BY_SUPPORT = (
+    "Df", "thickness", "offset_B", "offset_L", "pedestal_height", "pedestal_B", "pedestal_L"
+)  # fmt: skip
+
+
+class CaseLoads(NamedTuple):
+    """One unfactored load case of the frame."""
+
+    part: str  # dead, live, snow, wind or seismic
+    name: str
+    loads: Loads  # each has a value for every support
+
+
 @dataclass
 class Building:
-    """Combinations stand support after support. A support may have none."""
+    """Combinations stand support after support. A support may have none.
+
+    For a code it has `load_cases` instead, and a count is 1, or 0 if the support cannot be checked.
+    """
 
     supports: list[str]
     counts: np.ndarray  # of each support's combinations
@@ -56,6 +73,8 @@ class Building:
     positions: np.ndarray | None = None  # in plan: along B, and along L
     axes: str = "XY"  # along B, and along L
     cautions: dict[int, list[Remark]] = field(default_factory=dict)  # by support
+    load_cases: list[CaseLoads] = field(default_factory=list)
+    own: dict[str, np.ndarray] = field(default_factory=dict)  # of BY_SUPPORT; NaN where blank
 
     @property
     def starts(self) -> np.ndarray:
