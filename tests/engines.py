@@ -20,6 +20,7 @@ from lxml import etree
 from openpyxl.utils.cell import coordinate_to_tuple, rows_from_range
 from support import ROOT
 
+from bearing_xl.books.pad_schedule.limit_states import Room
 from bearing_xl.books.schedule.workbook import FIRST, ROWS
 from bearing_xl.cells.values import CellError
 from bearing_xl.hosts.headless.bridge import from_engine, register_functions, to_engine
@@ -34,6 +35,7 @@ QUICK_ENGINES, SLOW_ENGINES = ("calc", "IronCalc"), ("LibreOffice", "Gnumeric")
 _STACK = 256 * 2**20  # IronCalc follows a chain of cells by recursion
 _MANY = 100  # changes: an open workbook takes them more slowly than a new one opens
 _FORMULA_CELL = re.compile(r'<c r="(\w+)"[^>]*><f[ >]')
+FEW = 7  # supports of a building that are kept
 SHORT = 25  # rows at the top of the schedule that are kept, beside its last
 
 
@@ -66,11 +68,23 @@ def blank(template):
     return without_results(shortened(package).to_bytes(False))
 
 
-def shortened(package):
-    """A schedule without most of its rows, which is quick to recalculate."""
+def shortened(package, supports=FEW):
+    """A schedule or a building without most of its rows, which is quick to recalculate."""
     if "Schedule" in package.worksheets:
         cut_rows(package, "Schedule", range(FIRST + SHORT, FIRST + ROWS - 1))
+    if "Loads" in package.worksheets:
+        _keep_supports(package, supports)
     return package
+
+
+def _keep_supports(package, count):
+    """In the table of supports and in each pool, whose rows are numbered in column A."""
+    data, room = package.parts[package.worksheets["Rows"]], Room().supports
+    numbered = re.findall(rb'<c r="A(\d+)"[^>]*><v>(\d+)</v>', data)
+    lengths = {2: room} | {int(row) - int(n) + 1: int(n) for row, n in numbered}
+    for top, rows in lengths.items():
+        if rows % room == 0 and count < room:
+            cut_rows(package, "Rows", range(top + rows // room * count, top + rows - 1))
 
 
 @cache

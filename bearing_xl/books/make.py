@@ -16,11 +16,13 @@ from .kit.look import Office
 from .kit.page import Book
 from .lectures import workbook as lectures
 from .pad import workbook as pad
+from .pad_schedule import workbook as pad_schedule
 from .schedule import workbook as schedule
 from .site import allowable_pressure, site_tests
 
 BUILDERS: dict[str, Callable[..., Book]] = {
     "pad_design": pad.build,
+    "building_design": pad_schedule.build,
     "footing_design": footing.build,
     "eurocode7_design": eurocode.build,
     "footing_schedule": schedule.build,

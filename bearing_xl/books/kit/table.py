@@ -101,6 +101,12 @@ class Table:
         formula = step.formula if step is self.used else self.calculation.in_its_column(step)
         self.put(column, formula, style, unit)
 
+    def keep(self, step: Any) -> Any:
+        """Give a step a spare column now, so that it is never folded into its many readers."""
+        if self.varies(step) and not self.calculation.is_placed(step):
+            self.show(self._spare_column(step.name), step, style="")
+        return step
+
     def put(self, column: str, term: Any, style: str = "number", unit: str | None = None) -> None:
         sheet, page, span = self.calculation, self.page, self.span(column)
 
@@ -221,6 +227,4 @@ class Table:
         return column
 
     def _place(self, step: Step) -> bool:
-        if self.varies(step):
-            self.show(self._spare_column(step.name), step, style="")
-        return self.varies(step)
+        return self.varies(self.keep(step))

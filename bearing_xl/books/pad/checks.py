@@ -8,7 +8,6 @@ from typing import Any, cast
 from ...core.bearing.on_layers import LONG_TERM_OF_LAYERS
 from ...core.checks.check import NOT_CALCULABLE, Check
 from ...core.checks.pad_design import SOIL_SETS, PadDesign
-from ...core.codes import CODES
 from ...core.codes.combination import EQUILIBRIUM, GROUND, SERVICE, Combination
 from ...core.working.findings import Finding, Findings, worst_cautions
 from ...core.working.numeric import ALWAYS, Mask, Real, hidden_step, if_error, join, where
@@ -17,10 +16,42 @@ from ..kit.calculation import Calculation
 from ..kit.operations import Text, call, position, substitution, times_in
 from ..kit.page import Page
 from ..kit.table import Table
-from .combinations import chosen
+from .combinations import letters_of
 
 # For every line of the codes with their recommended factors, ψ2 on snow, and the user's own
 ROOM = {SERVICE: 39, GROUND: 118, EQUILIBRIUM: 71}
+
+
+def distinct_lines(
+    sheet: Calculation,
+    page: Page,
+    top: int,
+    lines: Sequence[Combination],
+    effect_of: Callable[[Combination], Sequence[Any]],
+    room: int,
+) -> tuple[Table, Real, Combination]:
+    """A table of the lines in use whose effects differ, how many they are, and a row's line."""
+    listed = Table(sheet, page, top, len(lines), "A")
+    each = Combination(*map(listed.listed, Combination._fields, zip(*lines, strict=True)))
+    parts = (part for value in effect_of(each) for part in (value, " "))
+    effect = hidden_step("effect", join(*parts))
+    is_first = if_error(times_in(listed.column(effect, down_to_here=True), effect) == 1, True)
+    kept = hidden_step("kept", where((each.state != "") & is_first, 1, 0))
+    so_far = hidden_step("so_far", call("SUM", listed.column(kept, down_to_here=True)))
+    count = hidden_step("count", call("MAX", listed.column(so_far)))
+
+    table = Table(sheet, page, listed.rows.stop + 2, room, "A")
+    table.used = hidden_step("used", table.number <= count)
+    many = f"more than {len(table.rows)} combinations differ in one limit state"
+    sheet.require(count <= len(table.rows), many)
+    line = hidden_step("line", position(table.number, listed.column(so_far)))
+    return (
+        table,
+        count,
+        Combination(
+            *(hidden_step("f_" + name, listed.at(f, line)) for name, f in each._asdict().items())
+        ),
+    )
 
 
 class CheckedRows:
@@ -36,23 +67,10 @@ class CheckedRows:
         lines: Sequence[Combination],
     ) -> None:
         self.limit_state = limit_state
-        listed = Table(sheet, page, top, len(lines), "A")
-        each = Combination(*map(listed.listed, Combination._fields, zip(*lines, strict=True)))
-        parts = (part for value in design.loads.effect_of(each) for part in (value, " "))
-        effect = hidden_step("effect", join(*parts))
-        is_first = if_error(times_in(listed.column(effect, down_to_here=True), effect) == 1, True)
-        kept = hidden_step("kept", where((each.state != "") & is_first, 1, 0))
-        so_far = hidden_step("so_far", call("SUM", listed.column(kept, down_to_here=True)))
-        self.count: Real = hidden_step("count", call("MAX", listed.column(so_far)))
-
-        self.table = table = Table(sheet, page, listed.rows.stop + 2, ROOM[limit_state], "A")
-        table.used = hidden_step("used", table.number <= self.count)
-        many = f"more than {len(table.rows)} combinations differ in one limit state"
-        sheet.require(self.count <= len(table.rows), many)
-        line = hidden_step("line", position(table.number, listed.column(so_far)))
-        self.combination = Combination(
-            *(hidden_step("f_" + name, listed.at(f, line)) for name, f in each._asdict().items())
+        self.table, self.count, self.combination = distinct_lines(
+            sheet, page, top, lines, design.loads.effect_of, ROOM[limit_state]
         )
+        table = self.table
         self.assessed = design.assess(limit_state, self.combination, sheet.findings())
         if limit_state == GROUND:
             table.group_by(cast(Step, self.assessed.soil_set), len(SOIL_SETS))
@@ -128,9 +146,7 @@ def check_every_combination(
     sheet: Calculation, code: Step, design: PadDesign, lines: dict[str, list[Combination]]
 ) -> list[CheckedRows]:
     page, top, found = sheet.book.hidden_page("Rows", 1), 2, []
-    letters = [
-        chosen(code, each) for each in zip(*(c.letters for c in CODES.values()), strict=True)
-    ]
+    letters = letters_of(code)
     before: Real = 0
     for limit_state, combinations in lines.items():
         found.append(rows := CheckedRows(sheet, page, top, design, limit_state, combinations))

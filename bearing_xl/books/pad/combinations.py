@@ -12,7 +12,14 @@ from openpyxl.styles import Alignment
 from ...cells.declare import Input
 from ...core.checks.pad_design import STATES, PadDesign, caution_on_own_line, own_line
 from ...core.codes import CODES
-from ...core.codes.combination import BY_ALLOWABLE_STRESS, CASES, Code, Combination, LoadCases
+from ...core.codes.combination import (
+    BY_ALLOWABLE_STRESS,
+    CASES,
+    Code,
+    Combination,
+    Factors,
+    LoadCases,
+)
 from ...core.codes.en1990_uk import EUROCODE_UK, IN_PLACE_OF
 from ...core.codes.en1997 import SEISMIC
 from ...core.quantities.ranges import Range
@@ -48,6 +55,12 @@ def chosen(code: Step, each: Sequence[Any]) -> Any:
     return each[0] if alike else Term("variants", code, *each)
 
 
+def letters_of(code: Step) -> list[Any]:
+    """That the chosen code has for the load cases."""
+    each = zip(*(one.letters for one in CODES.values()), strict=True)
+    return [chosen(code, letters) for letters in each]
+
+
 def start_combinations(sheet: Calculation) -> Page:
     """What prints is in columns A and B. The inputs stand beside it."""
     page = sheet.book.page("Combinations", (44, 44), one_page=True)
@@ -65,22 +78,39 @@ def every_combination(
 ) -> dict[str, list[Combination]]:
     """By limit state. One whose state is empty is not in the chosen code, or not in use."""
     own = _ask_own_lines(sheet, page, design)
-    _describe(sheet, page, code, design, own[::2])
-    # One cell for a factor that an annex replaces, so that the codes' lines read alike
-    factors = dict(design.factors)
-    for usual, annex in IN_PLACE_OF.items():
-        each = [factors[annex if one is EUROCODE_UK else usual] for one in CODES.values()]
-        factors[usual] = factors[annex] = hidden_step(usual, chosen(code, each))
-    rules, merge = [one.rule(factors) for one in CODES.values()], _merger(code, design.loads)
+    describe_code(sheet, page, code, design, own[::2])
+    of_code = lines_of_the_code(code, design.factors, design.loads)
     return {
         limit_state: [
-            *map(merge, _side_by_side([rule.get(limit_state, []) for rule in rules])),
+            *of_code[limit_state],
             *(
                 line._replace(state=where(_is_one_of(line.state, states), line.state, ""))
                 for line in own
             ),
         ]
         for limit_state, states in STATES.items()
+    }
+
+
+def lines_of_the_code(
+    code: Step,
+    given: Factors,
+    loads: LoadCases,
+    wanted: Callable[[Combination], bool] = lambda line: True,
+) -> dict[str, list[Combination]]:
+    """As `every_combination`, without the user's own."""
+    # One cell for a factor that an annex replaces, so that the codes' lines read alike
+    factors = dict(given)
+    for usual, annex in IN_PLACE_OF.items():
+        each = [factors[annex if one is EUROCODE_UK else usual] for one in CODES.values()]
+        factors[usual] = factors[annex] = hidden_step(usual, chosen(code, each))
+    rules, merge = [one.rule(factors) for one in CODES.values()], _merger(code, loads)
+    return {
+        limit_state: [
+            merge(row)
+            for row in _side_by_side([[*filter(wanted, e.get(limit_state, []))] for e in rules])
+        ]
+        for limit_state in STATES
     }
 
 
@@ -120,7 +150,7 @@ def _merger(code: Step, loads: LoadCases) -> Callable[[_Row], Combination]:
     return merge
 
 
-def _describe(
+def describe_code(
     sheet: Calculation, page: Page, code: Step, design: PadDesign, own: Sequence[Combination]
 ) -> None:
     """The printed part: the chosen code, the factors that it uses, and the own lines in use."""
@@ -131,10 +161,7 @@ def _describe(
         return of_the_code(code, lambda each: in_a_cell(getattr(each, field)))
 
     factors = factors_in_words(sheet, page, code, design, [line.state for line in own])
-    letters = [
-        hidden_step("letter", chosen(code, each))
-        for each in zip(*(one.letters for one in CODES.values()), strict=True)
-    ]
+    letters = [hidden_step("letter", each) for each in letters_of(code)]
     listed = (
         where(line.state == "", "", join(f"Line {number}: ", line.name(letters), NEW_LINE))
         for number, line in enumerate(own, 1)

@@ -17,7 +17,7 @@ from ..kit.page import Page
 from ..kit.units import NO_WATER
 from .combinations import of_the_code
 from .factors import NEW_LINE
-from .form import Form, load_heading
+from .form import Basis, Form, load_heading
 
 _LOAD_COLUMNS = ("B", "C", "D:E", "F", "G")
 _SAFETY = (
@@ -33,18 +33,25 @@ _OF_A_LAYER = {
 }
 
 
-def _part(sheet: Calculation, words: str, value: Any = 0, when: Mask = True) -> Text:
+def part_of_line(sheet: Calculation, words: str, value: Any = 0, when: Mask = True) -> Text:
     return where(when, join("; ", sheet.say(words, x=value)), "")
 
 
-def _line(title: Text, *parts: Text, when: Mask = True) -> Text:
+def line_of(title: Text, *parts: Text, when: Mask = True) -> Text:
     """Nothing, if it has no parts."""
     words = hidden_step("words", call("MID", join(*parts), 3, 999))
     return hidden_step("words", where(when & is_not_blank(words), join(title, words, NEW_LINE), ""))
 
 
 def write_inputs(sheet: Calculation, page: Page, span: str, form: Form) -> None:
-    lines = join(*_footing(sheet, form), *_ground(sheet, form), *_limits(sheet, form))
+    write_basis(sheet, page, span, form, _footing(sheet, form))
+
+
+def write_basis(
+    sheet: Calculation, page: Page, span: str, form: Basis, footing: Sequence[Text]
+) -> None:
+    """The ground, the limits and the code, after the lines on the footing."""
+    lines = join(*footing, *_ground(sheet, form), *_limits(sheet, form))
     sheet.put(page, span, if_error(where(is_not_blank(sheet.bad_inputs), "", lines), ""), "remark")
     first = span.partition(":")[0]
     page.sheet[first].alignment = Alignment("left", "top", wrap_text=True)
@@ -52,11 +59,11 @@ def write_inputs(sheet: Calculation, page: Page, span: str, form: Form) -> None:
 
 
 def _footing(sheet: Calculation, form: Form) -> list[Text]:
-    part, pad, strip = partial(_part, sheet), form.design.pad, form.strip
+    part, pad, strip = partial(part_of_line, sheet), form.design.pad, form.strip
     given, column = pad.given, pad.column
     length: Any = given.L
     return [
-        _line(
+        line_of(
             where(strip, "Wall footing: ", "Pad: "),
             part("width B = {x:m}", given.B),
             part("length L = {x:m}", length.length, ~strip),
@@ -65,7 +72,7 @@ def _footing(sheet: Calculation, form: Form) -> list[Text]:
             part("concrete {x:kN/m³}", pad.gamma_concrete),
             part("permanent surcharge {x:kPa}", pad.surcharge, pad.surcharge > 0),
         ),
-        _line(
+        line_of(
             where(strip, "Wall: ", "Column: "),
             part("offset {x:m} along B", column.offset_B, column.offset_B != 0),
             part("offset {x:m} along L", column.offset_L, column.offset_L != 0),
@@ -76,13 +83,13 @@ def _footing(sheet: Calculation, form: Form) -> list[Text]:
     ]
 
 
-def _ground(sheet: Calculation, form: Form) -> list[Text]:
-    part, pad, uniform = partial(_part, sheet), form.design.pad, form.uniform
+def _ground(sheet: Calculation, form: Basis) -> list[Text]:
+    part, pad, uniform = partial(part_of_line, sheet), form.design.pad, form.uniform
     given, ground, stiffness = pad.given, pad.ground, form.design.stiffness
     assert stiffness is not None and pad.limits.delta is not None
     drained = given.phi > 0
     lines = [
-        _line(
+        line_of(
             where(uniform, "Soil: ", "Fill: "),
             part("c′ = {x:kPa}", given.c, uniform & drained),
             part("cu = {x:kPa}", given.c, uniform & ~drained),
@@ -99,7 +106,7 @@ def _ground(sheet: Calculation, form: Form) -> list[Text]:
     layers = form.layers
     for n, (row, present) in enumerate(zip(layers.rows, layers.present, strict=True)):
         thick = is_number(row["thickness"])
-        line = _line(
+        line = line_of(
             f"Layer {n + 1}: ",
             part("from {x:|m}", layers.profile.tops[n]) if n else "; from 0",
             where(
@@ -120,7 +127,7 @@ def _ground(sheet: Calculation, form: Form) -> list[Text]:
     passive = sheet.say(
         "; {x:.4g} % of the passive force below {z:m}", x=pad.passive, z=pad.passive_top
     )
-    water = _line(
+    water = line_of(
         "",
         where(given.Dw == NO_WATER, "; No water table", part("Water at Dw = {x:m}", given.Dw)),
         part("friction on the base delta = {x:.4g}°", pad.limits.delta, pad.limits.delta > 0),
@@ -129,18 +136,18 @@ def _ground(sheet: Calculation, form: Form) -> list[Text]:
     return [*lines, water]
 
 
-def _limits(sheet: Calculation, form: Form) -> list[Text]:
-    part, design = partial(_part, sheet), form.design
+def _limits(sheet: Calculation, form: Basis) -> list[Text]:
+    part, design = partial(part_of_line, sheet), form.design
     limits, given, asd = design.pad.limits, design.pad.given, design.by_allowable_stress
     bears, limited = ~design.pad.ground.by_pressure, limits.limits_pressure
     return [
-        _line(
+        line_of(
             "Allowable ",
             part("pressure {x:kPa}", limits.q_allow, limited),
             where(limited, where(limits.net_pressure, ", net", ", gross"), ""),
             part("settlement {x:mm}", limits.s_allow, bears),
         ),
-        _line(
+        line_of(
             "Code: ",
             join("; ", of_the_code(form.code, lambda each: each.name)),
             part("SDS = {x:.4g}", design.factors["SDS"], form.needs_SDS),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -40,6 +41,7 @@ from ..kit.table import Table
 from ..kit.validation import input_cells, within
 
 COUNT = 4
+SLICE_ROWS = SLICES + COUNT  # a boundary between layers cuts a slice in two
 _FIRST_COLUMN = 14  # N
 _NOTE = (
     "From the ground down. For a clay type cu under c, and 0 under φ′. Give E and ν, or Cc and e0,"
@@ -55,7 +57,7 @@ class LayerSettlement(NamedTuple):
     consolidation: Real
 
 
-class TypedLayers:
+class TypedLayers(ABC):
     """`rows` has each layer's cells by name, a blank as empty text."""
 
     def __init__(self, sheet: Calculation, page: Page, top: int, layered: Mask) -> None:
@@ -68,10 +70,18 @@ class TypedLayers:
         for n in range(COUNT):
             self._require_sound(n)
         self.profile = self._profile()
-        self.for_the_core = Layers(self.profile, self._settles)
-        self.parts: list[LayerSettlement] = []
-        # Settlement grows with the net pressure, so only the greatest is worked
-        self._q = Step("q_net", call("NA"), hidden=True)
+        self.for_the_core = Layers(self.profile, self.settles)
+        self.compressibility = Compressibility(
+            *(column([row[spec.name] for row in self.rows]) for spec in GROUND[len(STRENGTH) :])
+        )
+
+    @abstractmethod
+    def settles(self, footing: Inputs, q: Real, findings: Findings) -> Real:
+        """Under this net pressure."""
+
+    def settling(self, footing: Inputs, findings: Findings) -> SettlingOnASheet:
+        size = footing.B, footing.L, footing.Df, footing.Dw, footing.gamma_w
+        return SettlingOnASheet(findings, self.profile, self.compressibility, *size)
 
     def _ask(self, top: int) -> list[dict[str, Any]]:
         sheet, page, first, end = self.sheet, self.page, self._first, self._end
@@ -139,12 +149,30 @@ class TypedLayers:
                 values.append(hidden_step(symbol, where(present, own[name], spare)))
         return Profile(**{name: column(values) for name, values in columns.items()})
 
-    def _settles(self, footing: Inputs, q: Real, findings: Findings) -> Real:
-        soil = Compressibility(
-            *(column([row[spec.name] for row in self.rows]) for spec in GROUND[len(STRENGTH) :])
-        )
-        size = footing.B, footing.L, footing.Df, footing.Dw, footing.gamma_w
-        settling = SettlingOnASheet(findings, self.profile, soil, *size)
+
+def slice_of_each_row(table: Table, settling: SettlingOnASheet) -> tuple[Real, Real]:
+    """Its top and its bottom, in a table of SLICE_ROWS."""
+    number, levels = table.number, settling.levels[1:-1]
+    level = call("CHOOSE", number - SLICES - 1, *levels)
+    edges = table.column(
+        hidden_step("edge", where(number > SLICES + 1, level, settling.edge(number - 1)))
+    )
+    upper = hidden_step("top", call("SMALL", edges, number))
+    lower = hidden_step("bottom", call("SMALL", edges, minimum(number + 1, len(table.rows))))
+    return upper, lower
+
+
+class LayersUnderOnePad(TypedLayers):
+    """Its slices are listed under the table."""
+
+    def __init__(self, sheet: Calculation, page: Page, top: int, layered: Mask) -> None:
+        super().__init__(sheet, page, top, layered)
+        self.parts: list[LayerSettlement] = []
+        # Settlement grows with the net pressure, so only the greatest is worked
+        self._q = Step("q_net", call("NA"), hidden=True)
+
+    def settles(self, footing: Inputs, q: Real, findings: Findings) -> Real:
+        soil, settling = self.compressibility, self.settling(footing, findings)
         slices, total = self._slices(settling), ZERO
         for n, loaded in enumerate(settling.loaded):
             upper, lower = settling.immediate(n, self._q)
@@ -172,16 +200,10 @@ class TypedLayers:
         page.section(top, "Slices for the consolidation of the layers", "M", letters[-1])
         headings = [sheet.units.heading(Result.of(name), " ") for name in _SLICE]
         page.headings(top + 1, ("", *headings), 13)
-        levels = settling.levels[1:-1]
-        table = Table(sheet, page, top + 2, SLICES + 1 + len(levels), "AA")
+        table = Table(sheet, page, top + 2, SLICE_ROWS, "AA")
         # Not a step, which folding would look for in a column
-        table.used, number = where(self.layered, True, False), table.number
-        level = call("CHOOSE", number - SLICES - 1, *levels)
-        edges = table.column(
-            hidden_step("edge", where(number > SLICES + 1, level, settling.edge(number - 1)))
-        )
-        upper = hidden_step("top", call("SMALL", edges, number))
-        lower = hidden_step("bottom", call("SMALL", edges, minimum(number + 1, len(table.rows))))
+        table.used = where(self.layered, True, False)
+        upper, lower = slice_of_each_row(table, settling)
         w = settling.slice(upper, lower, self._q)
         for letter, name in zip(letters, _SLICE, strict=True):
             table.show(letter, w[name], "fine number", QUANTITIES[name].unit)

@@ -76,6 +76,6 @@ class SettlingOnASheet(OnProfile):
         w.sigma_0 = in_words(words, self.stress_at(self.Df + w.z_slice))
         w.sigma_p = where(sigma_p > w.sigma_0, in_words("as given", sigma_p), w.sigma_0)
         w.dsigma = stress_increase(Findings(), q, self.B, self.L, w.z_slice, SPREAD)["dsigma"]
-        clay = Slice(w.H_slice, w.sigma_0, w.sigma_p, Cc, Cr, e0)
+        clay = vars(w)["clay"] = Slice(w.H_slice, w.sigma_0, w.sigma_p, Cc, Cr, e0)
         w.s_slice = where((e0 > 0) & (w.H_slice > SAME_LEVEL), clay.settlement(w.dsigma), 0)
         return w

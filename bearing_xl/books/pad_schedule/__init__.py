@@ -1,0 +1,1 @@
+"""building_design.xlsx."""
