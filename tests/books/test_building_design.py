@@ -3,20 +3,23 @@
 import re
 import shutil
 import tempfile
+import zipfile
 from functools import cache
+from itertools import cycle
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 import pytest
-from engines import FEW, recalculate, shortened, without_results
+from engines import FEW, SLOW_ENGINES, recalculate, shortened, without_results
 from openpyxl.utils.cell import rows_from_range
 from support import cell
 from templates import committed
 
-from bearing_xl.books.pad_schedule.limit_states import Room
+from bearing_xl.books.pad_schedule.limit_states import LINES, Room
 from bearing_xl.cells.values import CellError
 from bearing_xl.core.checks.pad import EVERY_CHECK
+from bearing_xl.core.codes import CODES, RECOMMENDED_FACTORS
 from bearing_xl.core.codes.combination import LOADS
 from bearing_xl.xlsx.package import Package
 
@@ -159,3 +162,141 @@ def ordinary(code, ground, count, seed):
     more |= {"method": "IS 6403"} if code == "IS 1904" and ground in ("sand", "clay") else {}
     types = OBLONGS if seed % 5 == 2 else TYPES
     return Building(seeded(count, seed), code, _EVERY_GROUND | GROUNDS[ground] | more, types)
+
+
+EACH_CODE = [
+    pytest.param(code, ground, marks=[pytest.mark.slow] * (n > 0))
+    for n, (code, ground) in enumerate(zip(CODES, cycle(reversed(GROUNDS))))
+]
+ON_SAND = Building([], "Allowable stress", _EVERY_GROUND | GROUNDS["sand"])
+
+
+@pytest.mark.parametrize(("code", "ground"), EACH_CODE)
+def test_each_support_has_the_smallest_type_that_passes(code, ground):
+    building = ordinary(code, ground, 5, seed=list(CODES).index(code))
+    assert missed_types(building, on_the_sheet(building)) == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("engine", SLOW_ENGINES)
+def test_other_programs_agree(engine, need):
+    building = ordinary("Eurocode DA1", "layers", 4, seed=1)
+    assert missed_types(building, on_the_sheet(building, engine=engine, find=need)) == []
+
+
+@pytest.mark.slow
+def test_calc_agrees():
+    building = ordinary("Eurocode DA1", "layers", 4, seed=1)
+    assert missed_types(building, on_the_sheet(building, engine="calc")) == []
+
+
+@pytest.mark.slow
+def test_in_us_units():
+    loads = [[name, *(round(v / 4, 1) for v in row)] for name, *row in seeded(4, 3)]
+    types = [(name, B * 3.5, None, thickness * 3) for name, B, _, thickness in TYPES]
+    profile = [[8, 0, 34, 115, 125, 800, 0.3], [None, 1.2, 0, 118, 118, 300, 0.45, 0.15, 0.9]]
+    profile = [row + [None] * (11 - len(row)) for row in profile]
+    ground = {"ground": "layers", "profile": profile, "Df": 4, "Dw": 7, "delta": 22, "s_allow": 2}
+    ground["gamma_concrete"] = 150
+    building = Building(loads, "ASCE 7-22", ground, types, "us/building_design")
+    sheet = on_the_sheet(building)
+    assert missed_types(building, sheet) == [] and "Settlement" in listed(sheet, "governs").values()
+
+
+@pytest.mark.slow
+def test_a_full_sheet_says_which_supports_it_has_no_room_for():
+    """The UK's lines on layers are the only ones that outnumber the rows."""
+    building = ordinary("Eurocode UK", "layers", Room().supports, seed=6)
+    sheet = on_the_sheet(building)
+    refused = [name for name, said in listed(sheet, "status").items() if "room for 45" in said]
+    assert refused == [f"S{n}" for n in range(46, 61)] and sheet["verdict"] == "ERROR"
+    assert {listed(sheet, "verdict")[name] for name in refused} == {"ERROR"}
+    assert missed_types(building._replace(loads=building.loads[42:45]), sheet) == []
+
+
+def test_a_bad_row_is_an_error_and_spoils_no_other():
+    good = ["C1", 500, None, None, None, None, 200]
+    rows = [
+        ["Support", *LOAD_NAMES],
+        [],
+        good,
+        ["C2", 500, 0, 0, 0, 0, "200"],
+        ["twin", 300],
+        ["TWIN ", 400],
+        [None, 300],
+    ]
+    building = ON_SAND._replace(loads=rows)
+    sheet = on_the_sheet(building)
+    said = [status for [status] in sheet.rows("supports_status")][: len(rows)]
+    wanted = ["P of the dead load is not", "", "", "P of the live load is not"]
+    wanted += ["another row has this name"] * 2 + ["no name"]
+    assert all(words in status for words, status in zip(wanted, said, strict=True))
+    verdicts = [word for [word] in sheet.rows("supports_verdict")][: len(rows)]
+    assert verdicts == ["ERROR", "", "OK", *["ERROR"] * 4] and sheet["verdict"] == "ERROR"
+    assert missed_types(building._replace(loads=[good]), sheet) == []
+    assert "C2: Check the inputs: P of the live" in sheet["remarks"]
+
+
+def test_whatever_is_pasted_past_an_end_is_an_error():
+    changes = {"Loads!B67": 500, "Loads!Q8": 10, "Loads!B6": 500, "Design!N31": 5}
+    changes |= {"Design!N25": 0.5, "Supports!J67": "T1"}
+    sheet = on_the_sheet(ON_SAND._replace(loads=seeded(2, 0)), changes)
+    for words in (
+        "something under row 66",
+        "to the right of column P",
+        "headings of the Loads page",
+        "room for 8 pad types",
+        "list the smallest first",
+        "a type under its last row",
+    ):
+        assert words in sheet["verdict_reason"]
+    assert {sheet["verdict"], *listed(sheet, "verdict").values()} == {"ERROR"}
+
+
+def test_a_type_of_your_own_is_checked_in_full():
+    rows = [["big", 600], ["small", 600], ["heavy", 90000], ["lifts", 50, *[0] * 9, -9000]]
+    rows += [["unknown", 600], ["found", 600]]
+    own = {"Supports!J7": "t8", "Supports!J8": "T1", "Supports!J11": "T9"}
+    sheet = on_the_sheet(ON_SAND._replace(loads=rows), own)
+    types, verdicts, said = (listed(sheet, name) for name in ("type", "verdict", "status"))
+    assert list(verdicts.values()) == ["OK", "FAIL", "FAIL", "FAIL", "ERROR", "OK"]
+    assert [types[name] for name in ("big", "small", "heavy", "unknown")] == ["T8", "T1", "T8", "–"]
+    assert "No larger type" in said["heavy"] and "lifts or tips" in said["lifts"]
+    # Only those that pass are counted
+    [(_, B, _, thickness)] = [each for each in TYPES if each[0] == types["found"]]
+    assert sheet["concrete"] == pytest.approx(4.2**2 * 0.9 + B**2 * thickness)
+    assert sum(count for [count] in sheet.rows("type_counts")) == 2
+    assert "neighbours are not counted" in sheet["verdict_reason"]
+
+
+@pytest.mark.slow
+def test_a_caution_stands_with_its_support_or_on_page_one():
+    rows = [["level", 600], ["tipped", 300, 0, 0, 150, 60], ["upside down", 300, 0, 0, 0, 0, -20]]
+    ground = ON_SAND.ground | {"kern": False, "q_allow": 400, "FS": 1.2}
+    building = ON_SAND._replace(loads=rows, ground=ground)
+    sheet = on_the_sheet(building)
+    assert missed_types(building, sheet) == []
+    said = listed(sheet, "status")
+    assert list(said) == ["tipped", "upside down"] and "FS is only 1.2" in sheet["cautions"]
+    assert "outside the kern" in said["tipped"] and "pulls the pad up" in said["upside down"]
+
+
+@pytest.mark.slow
+def test_on_layers_another_method_is_refused():
+    building = ordinary("Allowable stress", "layers", 2, seed=0)
+    sheet = on_the_sheet(building, {"method": "Hansen"})
+    assert sheet["verdict"] == "ERROR" and "only the method Vesi" in sheet["verdict_reason"]
+
+
+def test_there_is_a_row_for_every_line_of_every_code():
+    for code in CODES.values():
+        for state, lines in code.rule(RECOMMENDED_FACTORS).items():
+            assert len({f for f in lines if f.snow == f.seismic == 0}) <= LINES[state], code.name
+
+
+@pytest.mark.parametrize("edition", ["building_design", "us/building_design"])
+def test_its_size_is_held(edition):
+    with zipfile.ZipFile(committed(edition)) as archive:
+        sheets = b"".join(archive.read(name) for name in archive.namelist() if "sheets/" in name)
+    assert sheets.count(b"<f ") + sheets.count(b"<f>") < 500_000
+    assert committed(edition).stat().st_size < 3_000_000

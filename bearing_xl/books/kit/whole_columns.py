@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from ...core.working.terms import Term
 from .operations import call, rebuilt
+
+_SLIGHT = 1e-5  # a power so near 0 gives a logarithm to within 1e-9
 
 
 def sum_of(formula: Any) -> Term:
@@ -13,18 +16,21 @@ def sum_of(formula: Any) -> Term:
 
 
 def greatest_of(formula: Any) -> Term:
-    return call("SUMPRODUCT", call("MAX", _row_by_row(formula)))
+    """Gnumeric's MAX would take one row."""
+    return call("SUMPRODUCT", call("LARGE", _row_by_row(formula), 1))
 
 
 def _row_by_row(formula: Any) -> Any:
-    """In arithmetic: MIN, MAX, IF and, in IronCalc, ABS would give one value for all the rows."""
+    """In arithmetic: in one program or another a function takes only one of the rows."""
 
     def change(term: Term) -> Any:
-        if term.operation not in ("minimum", "maximum", "absolute", "where"):
+        if term.operation not in ("minimum", "maximum", "absolute", "where", "log10"):
             return term if term.operation == "cell" else None
         a, *others = map(_row_by_row, term.operands)
         if term.operation == "absolute":
             return a * (2 * (a > 0) - 1)
+        if term.operation == "log10":
+            return (a**_SLIGHT - a ** (-_SLIGHT)) / (2 * _SLIGHT * math.log(10))
         if term.operation == "where":
             return a * others[0] + (1 - a) * others[1]
         [b] = others

@@ -13,40 +13,37 @@ from ...core.quantities import QUANTITIES
 from ...core.working.numeric import Mask, Real, hidden_step, if_error, is_number, join, where
 from ...core.working.terms import Step, Term
 from ..kit.calculation import Calculation, cell
+from ..kit.look import INPUT_INK, font
 from ..kit.messages import first_not_blank
 from ..kit.operations import Text, call, times_in, with_plain_i
 from ..kit.page import Page
 from ..kit.table import Table
-from ..kit.title import job_line, print_at_full_size
 from ..kit.validation import input_cells
+from .long_page import FIRST, long_page
 from .pools import Queue, table_under_the_rest
 
 PASTED = ("dead", "live", "wind")
-FIRST = 7  # the row of the first support, on every page that lists them
 _COLUMNS = [(case, load) for case in PASTED for load in LOADS]
 _BEYOND = 5000, "BZ"  # the rows and columns past the end that are searched for anything pasted
 # Dead, live and wind, each as P, HB, HL, MB and ML
 EXAMPLE = {
     "A1": ((210, 4, 3, 6, 5), (70, 2, 1, 3, 2), (-45, 18, 0, 40, 0)),
     "A2": ((390, 6, 0, 9, 0), (150, 3, 0, 5, 0), (-70, 30, 0, 65, 0)),
-    "A3": ((230, 4, -3, 6, -5), (80, 2, -1, 3, -2), (-45, 18, 0, 40, 0)),
+    "A3": ((260, 2, -2, 3, -3), (80, 1, -1, 2, -2), (-20, 10, 0, 20, 0)),
     "B1": ((430, 0, 5, 0, 8), (170, 0, 2, 0, 4), (0, 24, 0, 55, 0)),
-    "B2": ((820, 0, 0, 0, 0), (380, 0, 0, 0, 0), (0, 0, 0, 0, 0)),
+    "B2": ((950, 0, 0, 0, 0), (420, 0, 0, 0, 0), (0, 0, 0, 0, 0)),
     "B3": ((620, 0, -5, 0, -8), (280, 0, -2, 0, -4), (0, 24, 0, 55, 0)),
 }
 _ADVICE = (
-    "One row for each support: its unfactored loads on top of the pad or its pedestal. Paste values"
-    " only, without headings. P acts down, a positive M tips the pad as a positive H does, and a"
-    " blank is 0. The wind is checked both ways. There is room for {count} supports."
+    "One row for each support, up to {count}: its unfactored loads on top of the pad or its"
+    " pedestal. Paste values only, without headings. P acts down, a positive M tips the pad as a"
+    " positive H does, and a blank is 0."
 )
 
 
 def start_loads(sheet: Calculation, count: int) -> Page:
-    page = sheet.book.page("Loads", (13, *[7.7] * len(_COLUMNS)), landscape=True)
-    page.title("Loads")
-    job_line(page, 3)
-    page.put(f"A4:{page.last_column}4", _ADVICE.format(count=count), "remark")
-    page.height(4, 26)
+    widths = (9, *[5.7] * len(_COLUMNS))
+    page = long_page(sheet, "Loads", widths, _ADVICE.format(count=count), count)
     page.put(f"A{FIRST - 2}:A{FIRST - 1}", "Support", "heading")
     for n, case in enumerate(PASTED):
         first, last = (get_column_letter(2 + n * len(LOADS) + end) for end in (0, len(LOADS) - 1))
@@ -62,11 +59,9 @@ def start_loads(sheet: Calculation, count: int) -> Page:
         values = [each[PASTED.index(case)][LOADS.index(load)] for each in EXAMPLE.values()]
         span = f"{letter}{FIRST}:{letter}{end}"
         input_cells(page, span, spec, [units.example(value, unit) for value in values])
-    for row in range(FIRST - 1, end + 1):
-        page.height(row, 26 if row < FIRST else 12.5)
-    page.name("loads", f"A{FIRST}:{page.last_column}{end}")
-    page.sheet.freeze_panes, page.sheet.print_title_rows = f"B{FIRST}", f"1:{FIRST - 1}"
-    print_at_full_size(page)
+    for each in page.cells(whole := f"A{FIRST}:{page.last_column}{end}"):
+        each.font = font(9, INPUT_INK)
+    page.name("loads", whole)
     return page
 
 
@@ -93,7 +88,7 @@ class Supports:
         self.fault = self._fault(typed)
         self.ready: Mask = hidden_step("ready", self.fault == "")
         figures = {
-            key: hidden_step("_".join(key[::-1]), where(is_number(each), each, 0))
+            key: table.keep(hidden_step("_".join(key[::-1]), where(is_number(each), each, 0)))
             for key, each in zip(_COLUMNS, typed, strict=True)
         }
         self.cases = {
@@ -107,9 +102,11 @@ class Supports:
         under = call("COUNTA", cell(page, f"A{end}:{_BEYOND[1]}{end + _BEYOND[0]}"))
         more = f"the Loads page has room for {count} supports, and there is something under row"
         sheet.require(under == 0, f"{more} {end - 1}: move it to another copy of this workbook")
-        beside = call("COUNTA", cell(page, f"{after}1:{_BEYOND[1]}{end}"))
+        # LibreOffice takes a range that starts in an unused column to start in the last used one
+        ends = (_BEYOND[1], page.last_column)
+        wider, whole = (call("COUNTA", cell(page, f"A{FIRST - 2}:{e}{end}")) for e in ends)
         wide = f"the Loads page has something to the right of column {page.last_column}"
-        sheet.require(beside == 0, f"{wide}: it takes only dead, live and wind loads")
+        sheet.require(wider == whole, f"{wide}: it takes only dead, live and wind loads")
         # A paste that starts too high would lose its first supports
         kept = call("LEFT", call("INDEX", block, 1, 2), 3) == join("P", call("CHAR", 10), "(")
         over = "the headings of the Loads page have been moved or pasted over: undo that"

@@ -39,7 +39,7 @@ HALVINGS = 3
 COUNT = 2**HALVINGS
 _SOIL_SETS = 2  # M1 and M2, since there is no earthquake
 _SIZES = (Input.of("B"), Input.of("L"), FUNCTIONS["PAD_DESIGN"].inputs["thickness"])
-_EXAMPLE = ((1.5, 0.4), (1.8, 0.45), (2.1, 0.5), (2.4, 0.6), (2.7, 0.6), (3.0, 0.7))
+_EXAMPLE = ((1.2, 0.4), (1.5, 0.4), (1.8, 0.45), (2.1, 0.5), (2.4, 0.6), (3.0, 0.7))
 _NO_CLAY = Slice(0, 1, 1, 0, 0, 1)
 
 

@@ -26,7 +26,7 @@ from .results import Told
 
 _WIDTHS = (16.5, 8, 8.5, 9.5, 1.5, 7.5, 8.5, 9, 9.5, 9, 7)
 FORM_ROW = 11
-_VERDICT, _TYPES, _BASIS, _SCOPE, _END = 8, 11, 23, 40, 48  # the row on which each begins
+_VERDICT, _TYPES, _BASIS, _SCOPE, _END = 8, 11, 23, 39, 44  # the row on which each begins
 _CAUTIONS_FIT = 380  # letters
 
 
@@ -80,7 +80,7 @@ def _verdict(
     others = join(
         where(fail > 0, join(" Fail: ", fail, "."), ""),
         where(errors > 0, join(" Cannot be checked: ", errors, "."), ""),
-        " The Checks page says why; the first is ",
+        " The Remarks page says why; the first is ",
         *(call("TRIM", first(told.verdict != "OK")), "."),
     )
     passing = join("Supports that pass: ", ok, " of ", listed, ".")
@@ -88,7 +88,7 @@ def _verdict(
     reason = join(reason, " Each pad is taken alone: its neighbours are not counted.")
     reason = where(listed == 0, "Paste the supports' loads on the Loads page.", reason)
     warned = count(told.cautioned)
-    own = join("supports with one of their own, on the Checks page: ", warned, ". ")
+    own = join("supports with one of their own, on the Remarks page: ", warned, ". ")
     said = hidden_step("cautions", join(where(warned > 0, own, ""), sentences(sheet, cautions)))
     cut = where(call("LEN", said) > _CAUTIONS_FIT, "too many to print: read this cell. ", "")
     show_verdict(sheet, page, _VERDICT, word, reason, join(cut, said))

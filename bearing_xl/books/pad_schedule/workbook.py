@@ -7,26 +7,22 @@ from ...core.working.numeric import hidden_step, where
 from ..kit.calculation import Calculation
 from ..kit.look import Office
 from ..kit.messages import first_message
-from ..kit.operations import call
 from ..kit.page import Book
-from ..kit.title import print_rows_in_use
 from ..pad.combinations import describe_code, start_combinations
 from .form import Building, ask
 from .limit_states import METHOD_ON_LAYERS, ON_LAYERS, ROOM, Room, limit_states
-from .loads import FIRST, Supports, start_loads
+from .loads import Supports, start_loads
 from .page_one import FORM_ROW, finish_page_one, start_page_one
 from .pools import next_free_row
 from .proof import prove
 from .results import SPARE, ask_own_type, start_results, write_results
 from .search import smallest_type
 
-_ON_ONE_PAGE = {"Loads": 28, "Supports": 28, "Checks": 9}  # supports
-
 
 def build(office: Office, room: Room = ROOM) -> Book:
     sheet = Calculation("Building design", office, folds=True)
     page, loads = start_page_one(sheet), start_loads(sheet, room.supports)
-    pages, combinations = start_results(sheet), start_combinations(sheet)
+    pages, combinations = start_results(sheet, room.supports), start_combinations(sheet)
     supports = Supports(sheet, loads, sheet.book.hidden_page("Rows", 1), room.supports, SPARE)
     building = ask(sheet, page, FORM_ROW, combinations, supports)
     describe_code(sheet, combinations, building.code, building.design, ())
@@ -48,11 +44,6 @@ def build(office: Office, room: Room = ROOM) -> Book:
     general = [each for each in outcome.cautions if not is_its_own(each)]
     finish_page_one(sheet, page, building, told, general)
 
-    last = call("MAX", supports.table.column(hidden_step("row", supports.table.number + 0.0)), 1)
-    for each in (loads, *pages):
-        title = each.sheet.title
-        one_page, name = FIRST - 1 + _ON_ONE_PAGE[title], f"last_row_{title.lower()}"
-        print_rows_in_use(sheet, each, last + (FIRST - 1), one_page, name)
     hidden = supports.table.page  # a reference on the same page is shorter
     sheet.spare_cells(hidden, "A", "B", next_free_row(sheet, hidden))
     return sheet.finish()
