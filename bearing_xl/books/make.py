@@ -6,12 +6,10 @@ from collections.abc import Callable
 
 from ..cells.bulk import collector_paused
 from ..cells.units import Scale
-from ..hosts.headless.calculate import calculate
-from ..hosts.headless.edit import store_results
-from ..xlsx.idle_rows import cut_rows
 from . import parametric_tables
 from .eurocode import workbook as eurocode
 from .footing import workbook as footing
+from .kit.finished import with_results
 from .kit.look import Office
 from .kit.page import Book
 from .lectures import workbook as lectures
@@ -35,7 +33,4 @@ BUILDERS: dict[str, Callable[..., Book]] = {
 def make(template: str, office: Office, *content: object) -> bytes:
     with Scale(office.units.system).in_messages():  # so that the core knows the sheet's units
         book = BUILDERS[template](office, *content)
-    package = book.to_package()
-    idle = [cut_rows(package, sheet, rows) for sheet, rows in book.idle_rows]
-    store_results(package, calculate(package), idle)
-    return package.to_bytes()
+    return with_results(book)

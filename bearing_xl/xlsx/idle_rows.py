@@ -2,43 +2,33 @@
 
 from __future__ import annotations
 
-import re
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Any
 
+from .filled import Filled
 from .package import Package
-
-_FORMULA_CELL = re.compile(rb'(<c r="([A-Z]+)\d+")([^>]*><f .*?</c>)')
-
-
-class IdleRows(NamedTuple):
-    sheet: str
-    rows: range
-    xml: bytes
+from .sheet import stored
 
 
 def _start(data: bytes, row: int) -> int:
     return data.index(b'<row r="%d"' % row)
 
 
-def cut_rows(package: Package, sheet: str, rows: range) -> IdleRows:
-    """Takes them out, and gives them. The row after them must exist."""
+def cut_rows(package: Package, sheet: str, rows: range) -> None:
+    """The row after them must exist."""
     part = package.worksheets[sheet]
     data = package.parts[part]
-    start, stop = _start(data, rows.start), _start(data, rows.stop)
-    package.parts[part] = data[:start] + data[stop:]
-    return IdleRows(sheet, rows, data[start:stop])
+    package.parts[part] = data[: _start(data, rows.start)] + data[_start(data, rows.stop) :]
 
 
-def put_back(package: Package, idle: IdleRows) -> None:
-    """Each shared formula gets the stored value that it has in the row before them."""
-    sheet, rows, cut = idle
-    part = package.worksheets[sheet]
-    data = package.parts[part]
-    stop = _start(data, rows.stop)
-    before = _FORMULA_CELL.finditer(data, _start(data, rows.start - 1), stop)
-    model = {found[2]: found[3] for found in before}
-    after = _FORMULA_CELL.finditer(data, stop, data.index(b"</row>", stop))
-    if model != {found[2]: found[3] for found in after}:
-        raise ValueError(f"rows {rows.start} to {rows.stop - 1} of {sheet} are not idle")
-    filled = _FORMULA_CELL.sub(lambda found: found[1] + model[found[2]], cut)
-    package.parts[part] = data[:stop] + filled + data[stop:]
+def repeat_in_idle_rows(
+    results: dict[Filled, list[Any]], idle: Iterable[tuple[str, range]]
+) -> None:
+    """Each gets the values of the row before them, which the row after them must have too."""
+    for sheet, rows in idle:
+        for column, values in results.items():
+            if column.sheet == sheet and rows and rows.start in column.rows:
+                start, stop = rows.start - column.rows.start, rows.stop - column.rows.start
+                if stored(values[start - 1]) != stored(values[stop]):
+                    raise ValueError(f"rows {rows[0]} to {rows[-1]} of {sheet} are not idle")
+                values[start:stop] = [values[start - 1]] * len(rows)

@@ -15,6 +15,11 @@ from .package import Package
 from .sheet import Formula, Sheet, address
 
 
+def may_share(kind: str, text: str | None) -> bool:
+    """By the type and the text of a cell's stored result."""
+    return kind in ("n", "str") and bool(text)
+
+
 def unshare_formulas(package: Package) -> None:
     """Give each such cell a formula of its own. The results must have been stored."""
     for name, part in package.worksheets.items():
@@ -33,7 +38,7 @@ def _unshare(group: list[Formula]) -> None:
     kept, moved = [], cache(lambda: Translator("=" + group[0].text, address(group[0].spot)))
     for each in group:
         cell = each.element.getparent()
-        if cell.get("t", "n") in ("n", "str") and cell.findtext("{*}v"):
+        if may_share(cell.get("t", "n"), cell.findtext("{*}v")):
             kept.append(each)
         else:
             each.element.attrib.clear()

@@ -10,6 +10,7 @@ from engines import by_calc, without_results
 from support import close
 
 from bearing_xl.books.kit.calculation import Address, Calculation
+from bearing_xl.books.kit.finished import with_results
 from bearing_xl.books.kit.look import Office
 from bearing_xl.books.kit.operations import call, simplification, substitution
 from bearing_xl.books.kit.table import Table
@@ -29,7 +30,6 @@ from bearing_xl.core.working.terms import given
 from bearing_xl.core.working.variants import steps_behind
 from bearing_xl.hosts.headless.calculate import calculate
 from bearing_xl.hosts.headless.edit import store_results
-from bearing_xl.xlsx.idle_rows import cut_rows
 from bearing_xl.xlsx.sheet import Sheet
 
 
@@ -204,7 +204,5 @@ def test_rows_in_use_are_not_stored_as_idle():
     small = Small()
     small.show(call("SUM", small.table.column(hidden_step("x", small.table.number * 2))))
     small.table.starts_idle()
-    package = small.finish().package
-    idle = [cut_rows(package, *each) for each in small.sheet.book.idle_rows]
     with pytest.raises(ValueError, match="not idle"):
-        store_results(package, calculate(package), idle)
+        with_results(small.sheet.finish())

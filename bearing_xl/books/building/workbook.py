@@ -13,9 +13,8 @@ from ...cells.units import Scale
 from ...core.bearing.methods import METHODS
 from ...core.checks.ground import BY_PRESSURE
 from ...core.working.numeric import join
-from ...hosts.headless.calculate import calculate
-from ...hosts.headless.edit import store_results
 from ..kit.calculation import Calculation
+from ..kit.finished import with_results
 from ..kit.look import Office
 from ..kit.page import Book
 from ..kit.title import later_page
@@ -71,12 +70,7 @@ def make_workbook(design: Design, office: Office, report: Report) -> tuple[bytes
     with Scale(office.units.system).in_messages():
         book = _build(design, office, each, scope)
     report(0.2)
-    package = book.to_package()
-    report(0.35)
-    results = calculate(package)
-    report(0.85)
-    store_results(package, results)
-    return package.to_bytes(), notes
+    return with_results(book), notes
 
 
 def _build(design: Design, office: Office, each: int, scope: str) -> Book:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import re
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from itertools import count
 from typing import Any
@@ -14,13 +14,19 @@ from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import NamedStyle
-from openpyxl.utils.cell import absolute_coordinate, get_column_letter, quote_sheetname
+from openpyxl.utils.cell import (
+    absolute_coordinate,
+    column_index_from_string,
+    get_column_letter,
+    quote_sheetname,
+)
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.writer.excel import ExcelWriter
 
 from ...cells.functions import FUNCTIONS
+from ...xlsx.filled import Filled, fill_down
 from ...xlsx.package import Package
 from .array_readers import Array, name_inputs_of_arrays
 from .logo import draw_logo
@@ -40,12 +46,24 @@ def as_text(cell: Any, text: str) -> None:
         cell.data_type, cell.quotePrefix = "s", True
 
 
+class _Shared(ArrayFormula):
+    """openpyxl writes the attributes of whatever passes for an array formula."""
+
+    def __init__(self, column: Filled) -> None:
+        super().__init__(column.span, "=" + column.text(column.rows[0]))
+        self._attributes = {"t": "shared", "ref": column.span, "si": str(column.number)}
+
+    def __iter__(self) -> Iterator[tuple[str, str]]:
+        return iter(self._attributes.items())
+
+
 class Book:
     def __init__(self, title: str, office: Office, needs_add_in: bool = False) -> None:
         self.title, self.office, self.needs_add_in = title, office, needs_add_in
         # A sheet and its unused rows of shared formulas, which have the values of the row before
         self.idle_rows: list[tuple[str, range]] = []
         self.arrays: list[Array] = []
+        self.filled: list[Filled] = []
         self.workbook: Any = Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
         properties = self.workbook.properties
@@ -76,7 +94,15 @@ class Book:
 
     def to_package(self) -> Package:
         """Once, when every page is written."""
+        fill_down(package := self.unfilled(), self.filled)
+        return package
+
+    def unfilled(self) -> Package:
+        """As `to_package`, with only the first cell of each column that is filled down."""
         name_inputs_of_arrays(self.workbook, self.arrays)
+        for name, rows in {(each.sheet, each.rows) for each in self.filled}:
+            for row in rows:  # asking for it has openpyxl write it, even if it is empty
+                self.workbook[name].row_dimensions[row]
         buffer = io.BytesIO()
         ExcelWriter(self.workbook, zipfile.ZipFile(buffer, "w")).save()
         package = Package.from_bytes(buffer.getvalue(), self.title)
@@ -93,7 +119,8 @@ class Page:
 
     def __init__(self, book: Book, name: str, widths: Sequence[float], landscape: bool) -> None:
         self.book, self._widths = book, widths
-        self.shared_formulas = count()  # each has a number of its own
+        self._filled: dict[tuple[str, range], Filled] = {}
+        self._shared_formulas = count()  # each has a number of its own
         self.sheet = sheet = book.workbook.create_sheet(name)
         self.last_column = get_column_letter(len(widths))
         for number, width in enumerate(widths, 1):
@@ -156,6 +183,15 @@ class Page:
         self.style(span, style, number_format)
         self.sheet[span.partition(":")[0]] = ArrayFormula(span, self._spelt(text))
         self.book.arrays.append(Array(self.sheet.title, span, "=" + text))
+
+    def fill_down(self, column: str, rows: range, pieces: Sequence[str]) -> None:
+        """One formula, shared by the rows. The row's number stands between its `pieces`."""
+        if earlier := self._filled.get((column, rows)):
+            self.book.filled.remove(earlier)
+        at, number = column_index_from_string(column), next(self._shared_formulas)
+        self._filled[column, rows] = Filled(self.sheet.title, at, rows, number, tuple(pieces))
+        self.book.filled.append(filled := self._filled[column, rows])
+        self.sheet.cell(rows[0], at).value = _Shared(filled)
 
     def _spelt(self, text: str) -> str:
         prefix = "_xldudf_" if self.book.office.host == "lite" else ""

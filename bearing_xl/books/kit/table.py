@@ -6,12 +6,11 @@ A column is stored as Excel stores a formula that was filled down: once.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
 from openpyxl.utils.cell import column_index_from_string, get_column_letter
-from openpyxl.worksheet.formula import ArrayFormula
 
 from ...core.quantities import symbol_of
 from ...core.working.findings import Finding
@@ -24,17 +23,6 @@ from .page import Page
 from .sharing import Cells
 
 _FIXED_CELL = re.compile(r""""[^"]*"|'[^']*'|\b([A-Z]{1,3})(\d+)\b(?!\()""")
-
-
-class _Shared(ArrayFormula):
-    """openpyxl writes the attributes of whatever passes for an array formula."""
-
-    def __init__(self, number: int, span: str = "", text: str | None = None) -> None:
-        super().__init__(span, text)
-        self._attributes = {"t": "shared", **({"ref": span} if span else {}), "si": str(number)}
-
-    def __iter__(self) -> Iterator[tuple[str, str]]:
-        return iter(self._attributes.items())
 
 
 def _anchored(formula: str) -> str:
@@ -107,14 +95,8 @@ class Table:
         def write() -> None:
             is_test = isinstance(self.used, Step) and term is self.used.formula
             guarded = term if is_test else where(self.used, term, "" if style else IDLE)
-            formula = "=" + _anchored(sheet.formula(guarded, page, unit or ""))
-            (first, *others), at = self.rows, column_index_from_string(column)
-            number = next(page.shared_formulas)
-            text = formula.replace(THIS_ROW, str(first))
-            page.sheet.cell(first, at).value = _Shared(number, span, text)
-            follower = _Shared(number)
-            for row in others:
-                page.sheet.cell(row, at).value = follower
+            formula = _anchored(sheet.formula(guarded, page, unit or ""))
+            page.fill_down(column, self.rows, formula.split(THIS_ROW))
             if style:
                 page.style(span, style, None if unit is None else sheet.units.shown(unit))
 

@@ -7,7 +7,7 @@ BXL.STORED stands in for a formula with a function that is not known here, such 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -17,6 +17,7 @@ from openpyxl.utils.cell import quote_sheetname
 from ...cells.bulk import collector_paused
 from ...cells.values import CellError
 from ...files import UserError
+from ...xlsx.filled import Filled, fill_down
 from ...xlsx.package import MOST_UNPACKED, Package
 from ...xlsx.sheet import LAST_COLUMN, LAST_ROW, Formula, Sheet, Spot, address, block, size_of
 from .bridge import GENERAL_REASONS, error, from_engine, register_functions, to_engine
@@ -43,6 +44,7 @@ class Calculation:
     notes: list[str]
     differences: list[Difference] = field(default_factory=list)
     unknown: dict[str, list[str]] = field(default_factory=dict)  # the cells that call each function
+    filled: dict[Filled, list[Any]] = field(default_factory=dict)  # the value in each row
 
     def values(self) -> dict[tuple[str, str], Any]:
         """By sheet and address."""
@@ -58,13 +60,14 @@ class Calculation:
 
 
 @collector_paused()
-def calculate(package: Package) -> Calculation:
-    return _Run(package).calculation()
+def calculate(package: Package, filled: Sequence[Filled] = ()) -> Calculation:
+    """`filled` are columns of which a new workbook has only the first cell as yet."""
+    return _Run(package, filled).calculation()
 
 
 class _Run:
-    def __init__(self, package: Package) -> None:
-        self.package = package.copy()
+    def __init__(self, package: Package, filled: Sequence[Filled]) -> None:
+        self.package, self.filled = package.copy(), filled
         self.names = list(package.worksheets)
         self.edited = package.edited
         self.defined = [package.names_seen_from(name) for name in self.names]
@@ -83,10 +86,17 @@ class _Run:
                     f"{name} has a What-If data table, which only Excel can recalculate"
                 )
             sheet.save()
+        for column in filled:
+            if self._first_of(column).calls or self._first_of(column).unknown:
+                raise ValueError(f"{column.sheet}!{column.span} may use only worksheet functions")
+        fill_down(self.package, filled)
         stored = [value for values in self.stored.values() for value in values.values()]
         if len(stored) > 1 and all(type(value) is float and value == 0 for value in stored):
             self.notes.append("Every stored result was 0, as in a file that was never calculated.")
             self.stored = {key: dict.fromkeys(values) for key, values in self.stored.items()}
+
+    def _first_of(self, column: Filled) -> Translation:
+        return self.formulas[self.names.index(column.sheet), column.rows[0], column.column][1]
 
     def _prepare(self, number: int, sheet: Sheet, formula: Formula, translator: Translator) -> None:
         try:
@@ -139,7 +149,11 @@ class _Run:
         limits = dict.fromkeys(_SIZE_LIMITS, 4 * MOST_UNPACKED)
         try:
             data = self.package.to_bytes(compress=False)
-            engine = formualizer.Workbook.from_bytes(data, load_limits=limits)
+            self.package.parts.clear()  # to save memory
+            engine = formualizer.Workbook.from_bytes(
+                data, config=_on_one_thread(), load_limits=limits
+            )
+            del data
             register_functions(engine)
             engine.register_function("BXL.KEEP", self._keep)
             engine.register_function("BXL.PICK", self._pick)
@@ -158,6 +172,7 @@ class _Run:
             calculation.sheets[self.names[key[0]]].append(result)
             for function in self.formulas[key][1].unknown:
                 calculation.unknown.setdefault(function, []).append(self._full_address(key))
+        calculation.filled = {column: _values_of(engine, column) for column in self.filled}
         return calculation
 
     def _inputs(self, engine: Any, key: Key) -> Iterator[Area]:
@@ -230,14 +245,22 @@ class _Run:
     def _refuse_implicit_intersection(self, engine: Any) -> None:
         """Excel takes one cell of the range, by position; the engine would spill all of it."""
         found = False
-        for key, (formula, translation) in self.formulas.items():
-            if formula.kind == "plain" and translation.may_spill and not translation.calls:
-                name = self.names[key[0]]
-                blocked = from_engine(engine.get_value(name, *formula.spot)) == "#SPILL!"
-                if blocked or self._spill(engine, key) != (1, 1):
-                    self.kept[key] = [[error("#VALUE!", _NOT_AN_ARRAY)]]
-                    engine.set_formula(name, *formula.spot, "=#VALUE!")
-                    found = True
+        suspects = [
+            key
+            for key, (formula, translation) in self.formulas.items()
+            if formula.kind == "plain" and translation.may_spill and not translation.calls
+        ]
+        for column in self.filled:
+            if self._first_of(column).may_spill:
+                number = self.names.index(column.sheet)
+                suspects += [(number, row, column.column) for row in column.rows[1:]]
+        for key in suspects:
+            name = self.names[key[0]]
+            blocked = from_engine(engine.get_value(name, *key[1:])) == "#SPILL!"
+            if blocked or self._spill(engine, key) != (1, 1):
+                self.kept[key] = [[error("#VALUE!", _NOT_AN_ARRAY)]]
+                engine.set_formula(name, *key[1:], "=#VALUE!")
+                found = True
         if found:
             engine.evaluate_all()
 
@@ -272,6 +295,21 @@ class _Run:
                 if source and from_engine(engine.inspect_cell(source).cell.value) == value:
                     return f"it uses {source}, which is an error"
         return value.reason
+
+
+def _on_one_thread() -> Any:
+    """More would queue for Python at each call of BXL.DIGITS, and take four times as long."""
+    settings = formualizer.EvaluationConfig()
+    settings.enable_parallel = False
+    return formualizer.WorkbookConfig(eval_config=settings)
+
+
+def _values_of(engine: Any, column: Filled) -> list[Any]:
+    sheet, at, rows = column.sheet, column.column, column.rows
+    found = engine.sheet(sheet).get_values(
+        formualizer.RangeAddress(sheet, rows[0], at, rows[-1], at)
+    )
+    return [0.0 if value is None else from_engine(value) for [value] in found]
 
 
 def _element(rows: list[list[Any]], row: int, column: int) -> Any:

@@ -13,7 +13,6 @@ from ...cells.functions import FUNCTIONS
 from ...cells.names import Vocabulary
 from ...cells.values import Ambiguous, Unreadable, number_from_text, quoted
 from ...files import UserError
-from ...xlsx.idle_rows import IdleRows, put_back
 from ...xlsx.package import Package
 from ...xlsx.sheet import LAST_COLUMN, LAST_ROW, Sheet, Spot, address
 from ...xlsx.unshare import unshare_formulas
@@ -111,18 +110,15 @@ def set_cells(package: Package, values: Iterable[tuple[str, Any]]) -> None:
 
 
 @collector_paused()
-def store_results(
-    package: Package, calculation: Calculation, idle: Iterable[IdleRows] = ()
-) -> None:
-    """Write results as the stored values of their formulas, in a form that LibreOffice keeps.
-
-    `idle` are rows that were cut out for the calculation.
-    """
+def store_results(package: Package, calculation: Calculation) -> None:
+    """Write results as the stored values of their formulas, in a form that LibreOffice keeps."""
     for name, results in calculation.sheets.items():
         if not results:
             continue
         sheet = Sheet(package, name)
-        for formula, result in zip(list(sheet.formulas()), results, strict=True):
+        formulas = {formula.spot: formula for formula in sheet.formulas()}
+        for result in results:
+            formula = formulas[result.spot]
             if formula.kind == "spill":
                 for spot in formula.spots:
                     sheet.set_value(spot, None)
@@ -130,6 +126,4 @@ def store_results(
             for spot, value in result.values.items():
                 sheet.set_value(spot, value, calculated=True)
         sheet.save()
-    for rows in idle:
-        put_back(package, rows)
     unshare_formulas(package)
