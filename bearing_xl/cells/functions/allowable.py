@@ -7,21 +7,23 @@ from typing import Any
 import numpy as np
 
 from ...core.bearing.profile import Strata
-from ...core.quantities.ranges import POSITIVE
+from ...core.quantities.ranges import ANY, NOT_NEGATIVE, POSITIVE
 from ...core.settlement.layers import Settling, layered_settlement
+from ...core.settlement.neighbours import Listed, Rectangle
 from ...core.settlement.schmertmann import schmertmann
 from ...core.site.allowable import allowable
 from ...core.working.findings import Findings
 from ...core.working.numeric import Real
 from ...core.working.steps import Results
 from ..declare import Function, Input, Result
+from ..reading import check_range
 from . import quantities as q
 from .capacity import METHOD, OPTION, OVERBURDEN, take_inputs
 from .profiles import GROUND, THICKNESS, profile_input, read_ground, read_layers
 from .settlement import RIGID, SPREAD
 from .site_tests import ALLOWABLE_SETTLEMENT, YEARS, Z_INFLUENCE
 
-MOST_READINGS = 5000
+MOST_READINGS, MOST_NEIGHBOURS = 5000, 500
 _SOUNDING = (THICKNESS, Input("qc", "", "kPa", POSITIVE), q.gamma, OPTION["gamma_sat"])
 _COLUMN = Input.choice(
     "column", "what the profile's second column holds", "qc", E=("modulus", "Es")
@@ -39,6 +41,20 @@ _SETTLING = (
         otherwise="the end of the profile",
     ),
 )
+_OF_A_NEIGHBOUR = (
+    *(Input(name, "", "m", ANY) for name in "xy"),
+    *(Input(name, "", "m", POSITIVE) for name in "BL"),
+    Input("q", "", "kPa", NOT_NEGATIVE),
+)
+_NEIGHBOURS = Input(
+    "neighbours",
+    "other footings at the same depth, one a row: x and y from this centre to theirs (x along B),"
+    " B, L and net q",
+    "",
+    ANY,
+    whole=True,
+    columns=tuple(each.unit for each in _OF_A_NEIGHBOUR),
+)
 _PARTS = (
     Result("immediate", "the immediate part of the settlement", "mm"),
     Result("consolidation", "the part from primary consolidation", "mm"),
@@ -48,10 +64,33 @@ _PARTS = (
 _EXAMPLE = "{3,0,34,18,20,30000,0.3;12,0,36,19,21,45000,0.3}"
 
 
+def _neighbours(findings: Findings, cells: np.ndarray | None) -> Listed | None:
+    if cells is None or not (used := np.flatnonzero(~np.isnan(cells).all(1))).size:
+        return None
+    layout = f"neighbours has {cells.shape[1]} columns; it needs five: x, y, B, L and net q"
+    findings.reject("neighbour_columns", cells.shape[1] != 5, "neighbours", layout)
+    many = f"neighbours has {len(used)} rows; the most is {MOST_NEIGHBOURS}"
+    findings.refuse("many_neighbours", len(used) > MOST_NEIGHBOURS, "neighbours", many)
+    for spec, values in zip(_OF_A_NEIGHBOUR, cells[used].T) if not findings.refusals else ():
+        assert spec.range is not None
+        for n in np.flatnonzero(np.isnan(values) | spec.range.excludes(values))[:1]:
+            name = f"{spec.name} of neighbour {used[n] + 1}"
+            blank = f"{name} is blank; a blank is never zero"
+            findings.reject("blank", np.isnan(values[n]), "neighbours", blank)
+            check_range(spec.but(name=name), values[n], findings)
+    return None if findings.refusals else Listed([Rectangle(*row) for row in cells[used]])
+
+
 def _settling(findings: Findings, profile: np.ndarray, given: dict[str, Any]) -> Settling | None:
+    neighbours = _neighbours(findings, given["neighbours"])
     ground = read_ground(profile, findings)
+    if ground and neighbours:
+        neighbours.check(findings, given["B"], given["L"])
+        only = "neighbours are for the Boussinesq spread, and not 2:1"
+        findings.reject("neighbours_and_spread", given["spread"] == "2:1", "spread", only)
     names = ("B", "L", "Df", *(option.name for option in _SETTLING))
-    return ground and Settling(findings, *ground, **{name: given[name] for name in names})
+    footing = {name: given[name] for name in names}
+    return ground and Settling(findings, *ground, **footing, neighbours=neighbours)
 
 
 def _allowable(findings: Findings, profile: np.ndarray, settlement: Real, **given: Any) -> Results:
@@ -83,6 +122,7 @@ FUNCTIONS = (
             ALLOWABLE_SETTLEMENT,
             *(OPTION[name] for name in ("FS", "water", "failure", "depth_factors")),
             *_SETTLING,
+            _NEIGHBOURS,
         ),
         (
             Result.of("q_net_allow"),
@@ -103,7 +143,7 @@ FUNCTIONS = (
         "The immediate and consolidation settlement under the centre of a footing on layered"
         " ground. It splits the layers finely itself.",
         (q.q, profile_input(GROUND), q.B, q.L, q.Df),
-        _SETTLING,
+        (*_SETTLING, _NEIGHBOURS),
         (q.settlement, *_PARTS),
         f'=LAYERED_SETTLEMENT(200,{_EXAMPLE},2,"square",1)',
         _layered_settlement,

@@ -67,14 +67,18 @@ def elastic_settlement(
     # The point is a corner of each of so many equal rectangles; a strip's "corner" is its edge
     side, parts = (w.B_short / 2, 2) if centre else (w.B_short, where(strip, 2, 1))
     N = None if H is None else named("N_depth", H / side)
-    F1, F2 = _rectangle(named("M_length", maximum(B, length) / w.B_short), N)
+    F1, F2 = rectangle_factors(named("M_length", maximum(B, length) / w.B_short), N)
     for other, factors in ((strip, _strip), (circle, _quarter_circle)):
         if any_of(other):
             F1, F2 = (where(other, new, old) for new, old in zip(factors(N), (F1, F2)))
     w.F1, w.F2 = F1, F2
-    w.influence = (RIGID if rigid else 1) * parts * (w.F1 + w.F2 * (1 - 2 * nu) / (1 - nu))
+    w.influence = (RIGID if rigid else 1) * parts * with_poisson(w.F1, w.F2, nu)
     w.s_immediate = millimetres(q * w.B_short * (1 - nu**2) / E * w.influence)
     return {**vars(w), "settlement": w.s_immediate}
+
+
+def with_poisson(F1: Real, F2: Real, nu: Real) -> Real:
+    return F1 + F2 * (1 - 2 * nu) / (1 - nu)
 
 
 def caution_on_modulus(findings: Findings, E: Real) -> None:
@@ -83,7 +87,7 @@ def caution_on_modulus(findings: Findings, E: Real) -> None:
     findings.caution("too_stiff", E > STIFFEST, rock, E=E)
 
 
-def _rectangle(M: Real, N: Real | None) -> tuple[Real, Real]:
+def rectangle_factors(M: Real, N: Real | None) -> tuple[Real, Real]:
     """M and N are the length and the depth over the width. Each asinh is one of his logarithms."""
     deep = M * np.arcsinh(1 / M) + np.arcsinh(M)
     if N is None:

@@ -38,6 +38,7 @@ from .consolidation import (
     graded_depth,
 )
 from .elastic import caution_on_modulus, elastic_settlement
+from .neighbours import Neighbours
 from .plausibility import caution_megapascals, caution_on_failure, check_footing
 from .reach import check_strata, influence_depth, require_depth
 from .stress import stress_increase
@@ -47,6 +48,7 @@ SLICES = 128  # and one more at each boundary
 OPEN_LAYER = 10  # widths: the thickness counted of a last layer that goes on
 _PRESSURES = (1e-6, 1e7)  # kPa: the search for a pressure stays between them
 _HALVINGS = 54
+_STILL_LOADED = 0.2  # of the effective stress, added at the end of the ground that is counted
 _MOST_DRAINED_C = Measure(15, "kPa")  # of a clay that consolidates
 
 
@@ -125,6 +127,7 @@ class Settling(OnProfile):
     rigid: bool
     spread: str
     rigid_depth: Real | None
+    neighbours: Neighbours | None = None
 
     def __post_init__(self) -> None:
         findings, profile, Df = self.findings, self.profile, self.Df
@@ -132,7 +135,8 @@ class Settling(OnProfile):
         check_strata(findings, profile, self.Dw, self.gamma_w)
         self.width, B_over_L = proportions(self.B, self.L)
         self.depth_needed = Df + influence_depth(self.width, B_over_L)
-        bottom = counted_depth(profile, Df, self.width)
+        widest = maximum(self.width, self.neighbours.widest) if self.neighbours else self.width
+        bottom = counted_depth(profile, Df, widest)
         if self.rigid_depth is not None:
             caution_millimetres(findings, "rigid_depth", self.rigid_depth)
             above = "rigid_depth is {depth:.4g m}; it must be below the base"
@@ -151,6 +155,30 @@ class Settling(OnProfile):
         check_layers(findings, self, loaded[:, 0] if self._one_case else loaded)
         self._immediate = self._elastic(levels)
         self._slice(levels)
+        self._from_neighbours: Any = 0.0
+        if self.neighbours:
+            self._from_neighbours = self.neighbours.immediate(levels, self.soil.E, self.soil.nu)
+            self._caution_on_ground_below(self.neighbours)
+
+    def _caution_on_ground_below(self, neighbours: Neighbours) -> None:
+        """A building loads the ground far deeper than one of its pads does."""
+        if not self.findings.explain:
+            return
+        end = self.Df + self.H
+        share = self._as_given(neighbours.stress(self.H[None])[0] / self.stress_at(end))
+        known = (
+            False
+            if self.rigid_depth is None
+            else self._as_given(end >= self.rigid_depth - SAME_LEVEL)
+        )
+        deeper = (
+            "at {end:.3g m}, below which no ground is counted, the neighbours still add"
+            " {share:.0f} % to the effective stress: give deeper layers, unless that is rock"
+        )
+        loaded = (share > _STILL_LOADED) & np.logical_not(known)
+        self.findings.caution(
+            "loaded_below", loaded, deeper, end=self._as_given(end), share=100 * share
+        )
 
     def _elastic(self, levels: ndarray) -> Real:
         """For each unit of pressure: what each layer would add, were all the ground like it."""
@@ -173,15 +201,17 @@ class Settling(OnProfile):
         indices = soil.Cc[layer], np.nan_to_num(soil.Cr[layer]), soil.e0[layer]
         self._slices = Slice(thickness, sigma0, np.fmax(soil.sigma_p[layer], sigma0), *indices)
         self._influence = stress_increase(Findings(), ONE, self.B, self.L, z, self.spread)["dsigma"]
+        self._added = self.neighbours.stress(z) if self.neighbours else 0.0
 
     def _as_given(self, values: ndarray) -> Real:
         return values[0] if self._one_case and len(values) == 1 else values
 
     def immediate(self, q: Real) -> Real:
-        return self._as_given(np.multiply(q, self._immediate))
+        return self._as_given(np.multiply(q, self._immediate) + self._from_neighbours)
 
     def consolidation(self, q: Real) -> Real:
-        each = self._slices.settlement(q * self._influence)
+        """The stresses are added before the logarithm, since consolidation does not superpose."""
+        each = self._slices.settlement(q * self._influence + self._added)
         return self._as_given(np.where(self._clay, each, 0.0).sum(axis=0))
 
     def settlement(self, q: Real) -> Real:
@@ -189,6 +219,10 @@ class Settling(OnProfile):
 
     def pressure_for(self, settlement: Real) -> Real:
         """The maximum net pressure that settles by no more, by halving its logarithm."""
+        if self.neighbours:
+            unloaded = self.settlement(ZERO)
+            theirs = "the neighbours alone settle it by {s:.3g mm}, which is more than is allowed"
+            self.findings.refuse("sunk", unloaded >= settlement, "neighbours", theirs, s=unloaded)
         low, high = map(np.float64, _PRESSURES)
         for _ in range(_HALVINGS):
             middle = sqrt(low * high)
@@ -214,10 +248,17 @@ def layered_settlement(q: Real, footing: Settling) -> Results:
     return results
 
 
+def under_a_pad(
+    findings: Findings, profile: Profile, soil: Compressibility, **footing: Any
+) -> Settling:
+    """A rigid base, as a pad's checks take it."""
+    return Settling(findings, profile, soil, **footing, rigid=True, spread=SPREAD, rigid_depth=None)
+
+
 def settlement_of_any_cases(
     findings: Findings, profile: Profile, soil: Compressibility, q: Real, **footing: Any
 ) -> Real:
-    """Of a rigid base, as a pad's checks take it. The cases may have any number of axes."""
+    """Under a pad. The cases may have any number of axes."""
     shape = np.broadcast_shapes(*(np.shape(e) for e in (q, *footing.values())))
 
     def flat(value: Any) -> Any:
@@ -227,7 +268,7 @@ def settlement_of_any_cases(
         return np.reshape(value, shape) if np.size(value) == np.prod(shape) and shape else value
 
     own, given = findings.apart(), {name: flat(value) for name, value in footing.items()}
-    settling = Settling(own, profile, soil, **given, rigid=True, spread=SPREAD, rigid_depth=None)
+    settling = under_a_pad(own, profile, soil, **given)
     for each in own:
         values = {name: restored(v) if np.ndim(v) else v for name, v in each.values.items()}
         findings.adopt(

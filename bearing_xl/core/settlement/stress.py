@@ -24,12 +24,17 @@ def _two_to_one(shape: str, B: Real, L: Real, z: Real) -> Real:
     return B / (B + z) * where(is_word(shape, "strip"), 1, L / (L + z))
 
 
-def _boussinesq(shape: str, B: Real, L: Real, z: Real) -> Real:
-    """Boussinesq's (1885) point load, integrated over the base."""
-    a, b = B / 2, L / 2
+def corner_term(a: Real, b: Real, z: Real) -> Real:
+    """2π times the influence factor under a corner of a by b. It is odd in each side."""
     R = named("diagonal", sqrt(a**2 + b**2 + z**2))
     sides = 1 / (a**2 + z**2) + 1 / (b**2 + z**2)
-    rectangle = 2 / pi * (np.arctan(a * b / (z * R)) + a * b * z / R * sides)
+    return np.arctan(a * b / (z * R)) + a * b * z / R * sides
+
+
+def _boussinesq(shape: str, B: Real, L: Real, z: Real) -> Real:
+    """Boussinesq's (1885) point load, integrated over the base."""
+    a = B / 2
+    rectangle = 2 / pi * corner_term(a, L / 2, z)
     strip = 2 / pi * (np.arctan(a / z) + a * z / (a**2 + z**2))
     circle = 1 - 1 / (1 + (a / z) ** 2) ** 1.5
     return where(is_word(shape, "circle"), circle, where(is_word(shape, "strip"), strip, rectangle))
