@@ -15,6 +15,7 @@ from .reading import add_reading_flags, read_choices
 
 if TYPE_CHECKING:
     from ..cells.building import Building
+    from ..tables.profile.layers import ReadProfile
     from ..tables.reactions.cases import LoadCase
     from ..tables.read.source import Source
 
@@ -25,6 +26,8 @@ class ReadExport(NamedTuple):
     warnings: list[str]
     source: Source
     system: System  # of the settings and the results
+    code: str | None = None  # with it, the building has load cases
+    profile: ReadProfile | None = None
 
 
 def add_export_flags(parser: argparse.ArgumentParser) -> None:
