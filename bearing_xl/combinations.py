@@ -46,7 +46,9 @@ def load_combinations(
         cases[case] = Loads(*(_checked(Input.of(f"{n}_{case}"), own.get(n, 0)) for n in LOADS))
     acting = LoadCases(cases, wind_reverses)
     factors = {name: _checked(Input.of(name), value) for name, value in factors.items()}
-    reject_missing_factors(findings := Findings(), chosen.name, acting, factors)
+    reject_missing_factors(
+        findings := Findings(), chosen.name, ~acting.is_empty("seismic"), factors
+    )
     for refusal in findings.refusals:
         raise InputError(refusal.words(), refusal.argument)
     found: dict[tuple[Any, ...], LoadCombination] = {}

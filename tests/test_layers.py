@@ -64,7 +64,7 @@ MODULES = {
 DOWNWARD = """__main__ cli commands books tables hosts xlsx udfs api combinations counterparts found
     cells limit core files version"""
 INSIDE = {
-    "core": "limits checks codes site settlement bearing base quantities working",
+    "core": "limits building checks codes site settlement bearing base quantities working",
     "books": "make pad footing eurocode schedule building site lectures parametric_tables bulk kit",
 }
 

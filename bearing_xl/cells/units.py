@@ -34,6 +34,7 @@ _TABLE: dict[str, tuple[tuple[str, float], ...]] = {
     "kPa":   (("ksf", KIP / FOOT**2),        ("psf", POUND / FOOT**2),      ("t/m²", TONNE)),
     "MPa":   (("ksf", KIP / FOOT**2 / 1e3),  ("psf", POUND / FOOT**2 / 1e3), ("t/m²", TONNE / 1e3)),
     "kN/m³": (("pcf", POUND / FOOT**3),      ("pcf", POUND / FOOT**3),      ("t/m³", TONNE)),
+    "kPa/m": (("ksf/ft", KIP / FOOT**3),     ("psf/ft", POUND / FOOT**3),   ("t/m³", TONNE)),
     "kN/m":  (("kip/ft", KIP / FOOT),        ("lb/ft", POUND / FOOT),       ("t/m", TONNE)),
     "kNm/m": (("kip·ft/ft", KIP),            ("lb·ft/ft", POUND),           ("t·m/m", TONNE)),
     "m²/m":  (("ft²/ft", FOOT),              ("ft²/ft", FOOT),              ("m²/m", 1)),

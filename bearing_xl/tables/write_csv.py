@@ -110,12 +110,30 @@ def pads_as_csv(pads: list[SizedPad], system: System, typed: bool, source: Sourc
     delimiter, decimal = ";," if source.delimiter == ";" else ",."
     unit, length = system.unit("m")
     rows = [[*_PAD_HEADINGS, *["type"] * typed, *["unit"] * (unit != "m")]]
+    settles = any(pad.settlement for pad in pads)
+    rows[0] += _settlement_headings(system) * settles
     for pad in pads:
         figures = (pad.B / length, pad.L / length, pad.utilisation) if pad.B and pad.L else [""] * 3
         more = *[pad.type] * typed, *[unit] * (unit != "m")
         words = pad.governs, pad.case, pad.verdict.text, *more
         rows.append([pad.support, *as_fields(figures, decimal), *words])
+        rows[-1] += as_fields(_settlement_of(pad, system), decimal) if settles else []
     return _encoded(own_lines(rows, delimiter))
+
+
+def _settlement_headings(system: System) -> list[str]:
+    measures = {"q_net": "kPa", "settlement": "mm", "settlement_alone": "mm"}
+    measures["subgrade_modulus"] = "kPa/m"
+    headings = [f"{name} ({system.label(unit)})" for name, unit in measures.items()]
+    return [*headings, "distortion (1 in)", "distortion_to"]
+
+
+def _settlement_of(pad: SizedPad, system: System) -> list[Any]:
+    if (s := pad.settlement) is None:
+        return [""] * 6
+    measures = (s.q_net, "kPa"), (s.total, "mm"), (s.alone, "mm"), (s.modulus, "kPa/m")
+    figures = (system.from_si(value, unit) if value == value else "" for value, unit in measures)
+    return [*figures, *((1 / s.distortion, s.beside) if s.distortion else ("", ""))]
 
 
 def sweep_as_csv(sweep: Sweep, parts: Iterable[tuple[list[list[Any]], Answers]]) -> Iterator[str]:

@@ -27,7 +27,7 @@ from buildings import (
 )
 from support import ROOT, cell, close, column
 
-from bearing_xl.core.checks.pad_types import standard_widths
+from bearing_xl.core.building.types import standard_widths
 
 BUILDING = building()
 AXES = ["Support", "Case", "FX (kN)", "FY (kN)", "FZ (kN)", "MX (kNm)", "MY (kNm)", "MZ (kNm)"]

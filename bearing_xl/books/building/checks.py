@@ -1,4 +1,4 @@
-"""The page of checks: PAD_CHECK's working, traced once and written along each combination's row."""
+"""The page of checks: the pad's working, traced once and written along each combination's row."""
 
 from __future__ import annotations
 
@@ -6,15 +6,14 @@ from itertools import compress
 from typing import Any
 
 import numpy as np
+from openpyxl.utils.cell import get_column_letter
 
-from ...cells.building import Building
-from ...cells.functions.pad import COLUMN_LOADS, take_loads
-from ...cells.functions.pad_inputs import take_pad
-from ...core.base.footing import Plan
-from ...core.checks.base import LoadedBase
+from ...cells.building_sizing import SizedBuilding
+from ...cells.functions.pad import COLUMN_LOADS
 from ...core.checks.check import NOT_CALCULABLE
-from ...core.checks.pad import CHECKS, assess_pad, scores
-from ...core.working.findings import Finding, Findings
+from ...core.checks.pad import CHECKS, EVERY_CHECK, scores
+from ...core.codes.combination import REVERSING
+from ...core.working.findings import Finding
 from ...core.working.numeric import ALWAYS, hidden_step, if_error, is_number, join, where
 from ...core.working.terms import Step, Term, is_live
 from ...core.working.variants import steps_behind
@@ -24,54 +23,107 @@ from ..kit.messages import INCALCULABLE, first_message, first_not_blank, sentenc
 from ..kit.operations import Text, call, is_not_blank, position
 from ..kit.table import Table
 from ..kit.title import later_page
+from .loads import LoadPage
 from .summary import exact
+from .trace import FACTORS, trace_row
 
-_WIDTHS = (10, 24, *[9] * 7, *[10] * 7, 11, 8, 40)
-LOAD_COLUMNS, SHARES = "CDEFG", "JKLMNO"
-WIDTH, UTILISATION, GOVERNS, VERDICT, REMARK = "HPQRS"
-
-
-def trace_pad(given: dict[str, Any], B: Step, findings: Findings) -> LoadedBase:
-    L = Step("L", B * given["L_over_B"]) if given["L_over_B"] not in (None, 1) else B
-    pad = take_pad(Findings(), given, B=B, L=Plan("rectangle", L))
-    return assess_pad(pad, take_loads(given), findings)
+CASE, LOAD_COLUMNS, WIDTH = "B", "CDEFG", "H"
+_FIRST_SHARE = 10  # column J
 
 
 class CheckPage:
-    """`kept` has, for each support, the places in the building of the combinations to write."""
+    """`kept` has, for each support, the search's columns of the combinations to write.
+
+    `given` has the steps that are a row's own, by name.
+    """
 
     def __init__(
-        self, sheet: Calculation, inputs: dict[str, Any], building: Building, kept: list[np.ndarray]
+        self,
+        sheet: Calculation,
+        inputs: dict[str, Any],
+        sized: SizedBuilding,
+        kept: list[np.ndarray],
+        loads: LoadPage,
     ) -> None:
-        self.sheet, sign = sheet, sheet.units.sign
-        self.page = page = sheet.book.page("Checks", _WIDTHS, landscape=True)
+        self.sheet, self._sized, self._loads, sign = sheet, sized, loads, sheet.units.sign
+        self.names = EVERY_CHECK if sized.checks_settlement else CHECKS
+        count, layered = len(self.names), sized.is_on_layers
+        letters = [get_column_letter(_FIRST_SHARE + n) for n in range(count + 8)]
+        self.shares = letters[:count]
+        self.utilisation, self.governs, self.verdict, self._remark = letters[count : count + 4]
+        widths = (10, 34 if inputs["code"] else 24, *[9] * 7, *[10] * (count + 1), 11, 8)
+        widths += (14, 10, 10) if layered else (40,)
+        self.page = page = sheet.book.page("Checks", widths, landscape=True)
         measures = [*((spec.name, spec.unit) for spec in COLUMN_LOADS), ("B", "m"), ("V", "kN")]
         titles = ("Support", "Combination", *(f"{n}\n({sign(unit)})" for n, unit in measures))
-        titles += (*map(str.capitalize, CHECKS), "Utilisation", "Governs", "Verdict", "Remarks")
+        titles += (*map(str.capitalize, self.names), "Utilisation", "Governs", "Verdict")
+        of_layers = "Bearing is limited by", f"q_ult\n({sign('kPa')})", f"s\n({sign('mm')})"
+        titles += of_layers if layered else ("Remarks",)
         first = later_page(
             page, "Loads on top of the pads, and the utilisation in each check", titles
         )
         page.height(first - 1, 28)
         page.sheet.freeze_panes = f"C{first}"
         self._ends = first + np.cumsum([0, *map(len, kept)])
-        places = np.concatenate(kept)
-        self._rows = rows = Table(sheet, page, first, len(places), spare="V")
-        loads = {
-            spec.name: rows.given(spec.name, column, spec.unit)
-            for spec, column in zip(COLUMN_LOADS, LOAD_COLUMNS, strict=True)
-        }
-        B = rows.given("B", WIDTH, "m")
-        whose = np.repeat(np.arange(len(kept)), [len(each) for each in kept])
-        for row, support, place in zip(rows.rows, whose, places, strict=True):
-            page.put(f"A{row}", building.supports[support], "fine")
-            page.put(f"B{row}", building.cases[place], "fine")
-            for spec, column in zip(COLUMN_LOADS, LOAD_COLUMNS, strict=True):
-                value = exact(sheet, building.loads[spec.name][place], spec.unit)
-                page.put(f"{column}{row}", value, "number", sheet.units.shown(spec.unit))
-        self.cautions = self._trace({**inputs, **loads}, B)
-        page.flag_unless(rows.span(VERDICT), "OK")
+        self._columns = columns = np.concatenate(kept)
+        self._whose = whose = np.repeat(np.arange(len(kept)), [len(each) for each in kept])
+        self._rows = rows = Table(sheet, page, first, len(columns), spare=letters[-2])
+        for row, support, column in zip(rows.rows, whose, columns, strict=True):
+            page.put(f"A{row}", sized.building.supports[support], "fine")
+            page.put(f"{CASE}{row}", sized.widths.search.name(support, column), "fine")
+        self.given = {"B": rows.given("B", WIDTH, "m")}
+        self.given |= self._list_lines() if inputs["code"] else self._list_loads()
+        if layered:
+            self.given |= self._list_layers(letters[count + 3 : count + 6])
+        if inputs["code"] or sized.own:
+            self.given["support"] = rows.listed("support", whose.tolist())
+        self.cautions = self._trace({**inputs, **self.with_loads(self.given)})
+        page.flag_unless(rows.span(self.verdict), "OK")
         page.print_to(rows.rows[-1])
-        page.name("checks", f"A{first}:{REMARK}{rows.rows[-1]}")
+        page.name("checks", f"A{first}:{page.last_column}{rows.rows[-1]}")
+
+    def _constants(self, name: str, letter: str, unit: str, values: Any) -> Step:
+        shown = self.sheet.units.shown(unit)
+        for row, value in zip(self._rows.rows, values, strict=True):
+            self.page.put(f"{letter}{row}", exact(self.sheet, value, unit), "number", shown)
+        return self._rows.given(name, letter, unit)
+
+    def _list_loads(self) -> dict[str, Step]:
+        loads = self._sized.widths.search.on_top(self._whose, self._columns)
+        each = zip(COLUMN_LOADS, LOAD_COLUMNS, loads, strict=True)
+        return {e.name: self._constants(e.name, at, e.unit, values) for e, at, values in each}
+
+    def _list_lines(self) -> dict[str, Step]:
+        """The state, the factors, and which wind and which earthquake they are on."""
+        found: Any = [self._sized.widths.search.locate(each) for each in self._columns]
+        lines = zip(*(loading.line(column) for loading, column in found), strict=True)
+        listed = dict(zip(("state", *FACTORS.values()), lines, strict=True))
+        for part in REVERSING:
+            listed[part] = tuple(loading.alternatives[part][column] for loading, column in found)
+        return {name: self._rows.listed(name, values) for name, values in listed.items()}
+
+    def _list_layers(self, letters: list[str]) -> dict[str, Step]:
+        found = self._sized.on_the_layers(self._whose, self._columns)
+        for row, limit in zip(self._rows.rows, found["limit"], strict=True):
+            self.page.put(f"{letters[0]}{row}", str(limit), "fine")
+        units = {"q_ult_profile": "kPa", "s_total": "mm"}
+        each = zip(units.items(), letters[1:], strict=True)
+        given = {name: self._constants(name, at, unit, found[name]) for (name, unit), at in each}
+        for at in letters[1:]:  # a row that has no such check shows a dash
+            shown = self.page.sheet[f"{at}{self._rows.rows[0]}"].number_format
+            self.page.style(self._rows.span(at), "number", f'{shown};{shown};"{NO_VALUE}"')
+        return given
+
+    def with_loads(self, given: dict[str, Any]) -> dict[str, Any]:
+        """A row's own steps, and those that they pick from the page Loads."""
+        alternatives = {part: given[part] for part in REVERSING if part in given}
+        return given | self._loads.steps(given.get("support"), alternatives)
+
+    def in_row(self, step: Step, row: Any) -> Any:
+        """Where `row` counts from 1."""
+        at, unit = self.sheet.address_of(step)[1:3]
+        value = call("INDEX", self.column(at.removesuffix(THIS_ROW)), row)
+        return value / self.sheet.units.scale(unit)
 
     def column(self, column: str) -> Term:
         return cell(self.page, self._rows.span(column))
@@ -92,7 +144,9 @@ class CheckPage:
             [there] = self._rows.findings_at([finding], row := hidden_step("row", if_error(row, 0)))
             found.append(there._replace(when=row > 0))
         error = call(
-            "INDEX", self.of(support, REMARK), position("ERROR", self.of(support, VERDICT))
+            "INDEX",
+            self.of(support, self._remark),
+            position("ERROR", self.of(support, self.verdict)),
         )
         return if_error(error, sentences(sheet, found))
 
@@ -100,10 +154,13 @@ class CheckPage:
         for row in range(*self._ends[support : support + 2]):
             self.sheet.put(self.page, f"{WIDTH}{row}", width, "number", "m")
 
-    def _trace(self, given: dict[str, Any], B: Step) -> Text:
+    def _trace(self, given: dict[str, Any]) -> Text:
         """Returns the cautions that are the same for every row."""
         sheet, rows = self.sheet, self._rows
-        base = trace_pad(given, B, sheet.findings())
+        traced = trace_row(self._sized, given, sheet.findings())
+        base, B = traced.whole, given["B"]
+        for spec, column in zip(COLUMN_LOADS, LOAD_COLUMNS, strict=True) if given["code"] else ():
+            rows.put(column, traced.line(spec.name + "_top"), unit=spec.unit)
 
         def split(findings: list[Finding]) -> tuple[list[Finding], list[Finding]]:
             """Those of a row, and those of the whole building."""
@@ -116,19 +173,24 @@ class CheckPage:
         cautions, general = split(base.findings.cautions)
         on_ground, of_ground = split(base.if_it_bears)
         sound = hidden_step("sound", is_number(B) & ~is_not_blank(sheet.bad_inputs))
-        rows.put("I", where(sound, base.w.V, NO_VALUE), unit="kN")
-        for step in steps_behind(scores(base)):  # so that the working reads from left to right
+        rows.put("I", where(sound, traced.line("V"), NO_VALUE), unit="kN")
+        each = scores(base, self.names)
+        for step in steps_behind(each):  # so that the working reads from left to right
             sheet.address_of(step)
-        for score, column in zip(scores(base), SHARES, strict=True):
+        for name, score, column in zip(self.names, each, self.shares, strict=True):
             # A check that is turned off is a constant
             made = sound & (score < NOT_CALCULABLE) if is_live(score) else False
+            if is_live(score):
+                made = made & (score > 0 if name == "settlement" else base.checks[name].required)
             rows.put(column, where(made, score, NO_VALUE), unit="")
-        shares = rows.cell(SHARES[0], SHARES[-1])
-        worst, verdict, remark = (rows.cell(column) for column in (UTILISATION, VERDICT, REMARK))
-        rows.put(UTILISATION, where(sound, call("MAX", shares), NO_VALUE), "result", "")
-        governs = if_error(call("CHOOSE", position(worst, shares), *CHECKS), "")
-        rows.put(GOVERNS, where(sound, governs, ""), "fine")
-        rows.put(VERDICT, where(sound, base.verdict, "ERROR"), "check")
+        shares = rows.cell(self.shares[0], self.shares[-1])
+        worst, verdict = rows.cell(self.utilisation), rows.cell(self.verdict)
+        rows.put(self.utilisation, where(sound, call("MAX", shares), NO_VALUE), "result", "")
+        governs = if_error(call("CHOOSE", position(worst, shares), *self.names), "")
+        rows.put(self.governs, where(sound, governs, ""), "fine")
+        rows.put(self.verdict, where(sound, base.verdict, "ERROR"), "check")
+        if self._sized.is_on_layers:  # each support has its remarks as designed
+            return ""
         against = {id(each): each for check in base.checks.values() for each in check.findings}
         why = first_not_blank(
             first_message(sheet, [*faults, *split(list(against.values()))[0]]), INCALCULABLE
@@ -137,7 +199,7 @@ class CheckPage:
             sentences(sheet, cautions), where(base.bears, sentences(sheet, on_ground), "")
         )
         words = where(verdict == "ERROR", join(why, ". "), warned)
-        rows.put(REMARK, where(sound, words, "It has no size, or an input is bad."), "fine")
+        rows.put(self._remark, where(sound, words, "It has no size, or an input is bad."), "fine")
         gated = [*((each, ALWAYS) for each in cautions), *((e, base.bears) for e in on_ground)]
         self._severities = [
             (each, rows.where_it_holds(each, sound & gate, 0)) for each, gate in gated

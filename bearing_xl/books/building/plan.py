@@ -7,7 +7,7 @@ from openpyxl.chart import Reference
 from openpyxl.chart.series_factory import SeriesFactory
 from openpyxl.drawing.line import LineProperties
 
-from ...cells.building import Building, SizedPad
+from ...cells.building_sizing import SizedBuilding
 from ...core.working.numeric import join, where
 from ..kit.calculation import Calculation
 from ..kit.charts import POINT, Place
@@ -22,11 +22,9 @@ _CORNERS = ((-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1))
 _OUT_OF_SIGHT, _DOT = -500, 0.6
 
 
-def draw_pads(
-    sheet: Calculation, building: Building, pads: list[SizedPad], supports: SupportPage
-) -> None:
-    assert building.positions is not None
-    low, high = building.positions.min(0), building.positions.max(0)
+def draw_pads(sheet: Calculation, sized: SizedBuilding, supports: SupportPage) -> None:
+    building, pads, places = sized.building, sized.pads, sized.centres
+    low, high = places.min(0), places.max(0)
     extent = high - low + 1.2 * max(max(pad.B or 1, pad.L or 1) for pad in pads)
     wide = bool(extent[0] >= extent[1])
     width, height, rows = (26.0, 14.5, 29) if wide else (18.0, 22.0, 43)
@@ -37,9 +35,7 @@ def draw_pads(
     room = np.array([drawing.width, drawing.height])
     scale = float(((room - 2 * _MARGIN) / extent).min())  # mm to a metre
     up = -1 if building.axes == "XZ" else 1  # seen from above Y, Z runs down the page
-    centres = (
-        (room / 2 + (building.positions - (low + high) / 2) * (scale, up * scale)).round(2).tolist()
-    )
+    centres = (room / 2 + (places - (low + high) / 2) * (scale, up * scale)).round(2).tolist()
     drawing.outline(centres, supports, scale / 2 / sheet.units.number(1, "m"))
     for axis, (x, y), side in zip(building.axes, ((1, 0), (0, up)), "rr", strict=True):
         drawing.arrow([(3, 7 - 4 * up), tip := (3 + 8 * x, 7 - 4 * up + 8 * y)], (x, y), THIN)

@@ -5,24 +5,26 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from ...cells.building import SizedPad
-from ...cells.functions import FUNCTIONS
+from ...cells.building_sizing import SizedBuilding
 from ...cells.functions import quantities as q
 from ...cells.functions.pad_inputs import kind_of_ground
 from ...core.bearing.methods import METHODS
 from ...core.checks.ground import BY_PRESSURE
+from ...core.codes import CODES
 from ...core.quantities.ranges import POSITIVE
 from ...core.working.numeric import Mask, hidden_step, join, where
 from ...core.working.terms import Step, Term
+from ...tables.reactions.settings import SETTINGS, unused_settings
 from ..kit.calculation import Calculation, cell
 from ..kit.inputs import LEFT, NO_VALUE, RIGHT, TWO_PANELS, Panel, show_number
 from ..kit.operations import Text, call, is_not_blank, place_of
 from ..kit.title import title_block
 from ..kit.validation import validate, within
 from ..kit.verdict import show_verdict
+from .trace import length_for
 
-_SPECS = FUNCTIONS["PAD_SIZE"].inputs
 _SOIL = "c phi cu gamma gamma_sat Dw gamma_w gamma_above gamma_sat_above Dr delta ca slope"
+_ELASTIC = "E nu H_elastic"
 _PADS = "Df thickness gamma_concrete FS FS_sliding FS_overturning FS_uplift q_allow q_settlement"
 _ADDED = "offset_B offset_L pedestal_height pedestal_B pedestal_L surcharge passive passive_top"
 _NO_WATER = 99  # in any unit of length, unless the pads may be wider than that
@@ -33,7 +35,10 @@ PART_ONLY = "PART ONLY"
 class Summary:
     """`inputs` are PAD_SIZE's, with a step in place of each that has a cell."""
 
-    def __init__(self, sheet: Calculation, inputs: dict[str, Any], pads: list[SizedPad]) -> None:
+    def __init__(self, sheet: Calculation, sized: SizedBuilding) -> None:
+        inputs, pads, self._sized = sized.inputs, sized.pads, sized
+        # The layers and the neighbours are too much for a sheet, so nothing may change under them
+        self.style = "number" if sized.is_on_layers else "input"
         self.sheet, self.page = sheet, sheet.book.page("Summary", TWO_PANELS)
         self._top = title_block(self.page, "Pad footings", "")
         self.page.sheet["B3"] = None
@@ -41,7 +46,9 @@ class Summary:
         self._same: list[Term] = []
         self._first = self._ask(inputs) + 3
         self._types = sorted({(pad.B, pad.type) for pad in pads if pad.B})
-        self._last = self._first + len(self._types) + _SPARE_TYPES - 1
+        self._last = (
+            self._first + max(len(self._types) + _SPARE_TYPES * (not sized.is_on_layers), 1) - 1
+        )
         self.type_names = [f"F{n}" for n in range(1, self._last - self._first + 2)]
         self.as_issued: Mask = Step("as_issued", call("AND", *self._same), hidden=True)
 
@@ -54,39 +61,57 @@ class Summary:
         left, right = (Panel(self.sheet, self.page, self._top + 3, side) for side in (LEFT, RIGHT))
         left.heading("Soil")
         right.heading("Pads and limits")
-        units, by_pressure = self.sheet.units, kind_of_ground(inputs) == BY_PRESSURE
+        units, sized, code = self.sheet.units, self._sized, inputs["code"]
+        unused = {*unused_settings(inputs), *sized.own}
+        soil = f"{_SOIL} {_ELASTIC}" if inputs.get("E") is not None else _SOIL
+        limits = _PADS + " s_allow" * sized.checks_settlement
         usual = {"gamma_sat": inputs["gamma"], "Dw": _NO_WATER / units.number(1, "m")}
-        for panel, names in ((left, _SOIL), (right, f"{_PADS} {_ADDED}")):
-            for name in names.split():
-                value = usual.get(name) if inputs[name] is None else inputs[name]
-                if name == "FS" and by_pressure:
-                    continue
+        for panel, names in ((left, soil), (right, f"{limits} {_ADDED}")):
+            for name in (each for each in names.split() if each not in unused):
+                value = usual.get(name) if inputs.get(name) is None else inputs[name]
                 if value is not None and (value or name not in f"slope cu {_ADDED}".split()):
                     self.inputs[name] = self._input(panel, name, value)
-        if inputs["gamma_sat"] is None:  # it follows gamma, as in the functions
+        if (
+            inputs["gamma_sat"] is None and not sized.is_on_layers
+        ):  # it follows gamma, as in the functions
             self.page.sheet[self.sheet.address_of(self.inputs["gamma_sat"]).at] = "=gamma"
-        fixed = {
-            "Method": "not checked" if by_pressure else METHODS[inputs["method"]].title,
+        method = METHODS[
+            "ec7" if code and not CODES[code].by_allowable_stress else inputs["method"] or "ec7"
+        ]
+        fixed = {"Code": code} if code else {}
+        fixed |= {
+            "Method": "not checked" if kind_of_ground(inputs) == BY_PRESSURE else method.title,
             "Middle-third (kern) check": "on" if inputs["kern"] else "off",
         }
         if inputs["q_allow"] is not None:
             fixed["Allowable pressure is"] = inputs["q_allow_basis"]
+        if sized.is_on_layers:
+            fixed["Ground"] = "see the page Layers"
+        if sized.own:
+            fixed["Sizes by support"] = "see the page Loads"
+        fixed["Settlement"] = "checked alone" if sized.checks_settlement else "not checked"
+        if sized.widths.counts_neighbours:
+            fixed["Settlement"] = "checked, with neighbours"
+            fixed["Angular distortion"] = f"at most 1/{1 / inputs['distortion']:.0f}"
         for row, (label, word) in enumerate(fixed.items(), left.row):
             left.page.put(f"A{row}", label + " (fixed)")
             left.page.put(f"B{row}:D{row}", word, "check")
         return max(left.row + len(fixed), right.row)
 
     def _input(self, panel: Panel, name: str, value: float) -> Step:
-        typed = exact(self.sheet, value, _SPECS[name].unit)  # an example would be rounded
-        step = panel.ask(_SPECS[name], typed, in_si=False)
-        self._same.append(cell(self.page, self.sheet.address_of(step).at) == typed)
+        typed = exact(self.sheet, value, SETTINGS[name].unit)  # an example would be rounded
+        step = panel.ask(SETTINGS[name], typed, in_si=False)
+        self._same.append(cell(self.page, at := self.sheet.address_of(step).at) == typed)
+        if self._sized.is_on_layers:
+            self.page.style(at, self.style, "General")
         return step
 
-    def list_types(self, types: Term, verdicts: Term, utilisations: Term) -> None:
+    def list_types(self, types: Term, verdicts: Term, utilisations: Term, thickness: Term) -> None:
         """Each argument is a column of the supports."""
         sheet, page, first, sign = self.sheet, self.page, self._first, self.sheet.units.sign
         page.height(first - 3, 6)
-        page.section(first - 2, "Types: change a width here, or a support's type on the next page")
+        change = ": change a width here, or a support's type on the next page"
+        page.section(first - 2, "Types" + change * (not self._sized.is_on_layers))
         length, volume = sign("m"), sign("m³")
         headings = f"B ({length})", f"L ({length})", "Pads", "", f"Concrete ({volume})"
         page.headings(first - 1, ("Type", *headings, "Utilisation", "Verdict", ""))
@@ -94,13 +119,16 @@ class Summary:
             issued = self._types[row - first][0] if row - first < len(self._types) else None
             B, L, count = (cell(page, f"{column}{row}") for column in "BCD")
             page.put(f"A{row}", name, "check")
-            page.put(f"B{row}", issued and exact(sheet, issued, "m"), "input", "0.00#")
+            page.put(f"B{row}", issued and exact(sheet, issued, "m"), self.style, "0.00#")
             page.name(f"B_{name}", f"B{row}")
-            longer = where(within(B, POSITIVE), B * (self.inputs["L_over_B"] or 1), "")
+            longer = where(within(B, POSITIVE), length_for(B, self.inputs), "")
             sheet.put(page, f"C{row}", longer)
             page.sheet[f"C{row}"].number_format = "0.00#"
             sheet.put(page, f"D{row}", call("COUNTIF", types, name))
-            concrete = count * B * L * self.inputs["thickness"]
+            if "thickness" in self._sized.own:
+                concrete = B * L * call("SUMIF", types, name, thickness)
+            else:
+                concrete = count * B * L * self.inputs["thickness"]
             show_number(sheet, page, f"F{row}", concrete, count == 0, "number", "m³")
             most = call("SUMPRODUCT", call("MAX", (types == name) * utilisations))
             show_number(sheet, page, f"G{row}", most, most == 0, "number", "")

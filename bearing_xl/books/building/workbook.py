@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ...cells.building import Building, Report, SizedPad, most_critical
+from ...cells.building import Report
+from ...cells.building_sizing import SizedBuilding
 from ...cells.functions.pad_inputs import kind_of_ground
 from ...cells.units import Scale
 from ...core.bearing.methods import METHODS
 from ...core.checks.ground import BY_PRESSURE
+from ...core.codes import CODES
 from ...core.working.numeric import join
 from ...hosts.headless.calculate import calculate
 from ...hosts.headless.edit import store_results
@@ -20,33 +22,50 @@ from ..kit.look import Office
 from ..kit.page import Book
 from ..kit.title import later_page
 from .checks import CheckPage
+from .loads import LoadPage
 from .plan import draw_pads
+from .settlement import start_settlements, write_layers, write_settlements
 from .summary import PART_ONLY, Summary
-from .supports import JUDGED, PLAIN_WORST, REMARKS, TYPE, SupportPage
+from .supports import JUDGED, PLAIN_WORST, REMARKS, THICKNESS, TYPE, SupportPage
 from .working import SupportWorking
 
 MOST_SUPPORTS, MOST_ROWS = 500, 2000
-_CHECKS = (
+_ROWS_ON_LAYERS = 8  # of a support: the worst in each check, since nothing can be changed
+_WEIGHT = (
     "Weight: the concrete, the fill and any surcharge over the whole plan, and any pedestal, less"
     " the water's uplift. V is P and that weight. The moments on the base are M, H times its height"
-    " above the base, and the load on the column times any offset.",
-    "Bearing: {bearing}",
+    " above the base, and the load on the column times any offset."
+)
+_BY_FACTORS_OF_SAFETY = (
     "Sliding: the factor of safety times H, over the friction and adhesion of the base and any"
     " passive force that is counted. Unless given, δ is two thirds of φ′ and the adhesion two"
     " thirds of c.",
     "Overturning: the factor of safety times the tipping over the restoring moment, about an edge.",
     "Uplift: the factor of safety times the column's pull, over the weight.",
+)
+_BY_PARTIAL_FACTORS = (
+    "Sliding: the design H over the design resistance of EN 1997-1, 6.5.3, and any passive force"
+    " that is counted. Unless given, δ is φ′.",
+    "Overturning: the design tipping over the restoring moment, about an edge.",
+    "Uplift: the column's design pull, over the design weight.",
+)
+_IN_SERVICE = (
     "Kern: 6·eB/B + 6·eL/L, so that up to 1 the whole base bears; a dash if it is turned off.",
     "Pressure: the maximum contact pressure over the allowable pressure, if one is given.",
-    "Not checked: settlement (beyond any pressure given for it), weaker soil below, the effect of"
-    " one pad on another, and the concrete itself.",
+)
+_ON_LAYERS = (
+    "On layers q_ult is the minimum of the founding layer, the average over the depth B, and each"
+    " lower layer under 2:1 spread and punching."
+)
+_AS_DESIGNED = (
+    "The design checked all {count:,} combinations; the page Checks has each support's most"
+    " critical. What the layers carry and how they settle are as designed, so nothing here can be"
+    " changed: run the design again."
 )
 
 
 class Design(NamedTuple):
-    building: Building
-    inputs: dict[str, Any]  # PAD_SIZE's, in SI
-    pads: list[SizedPad]
+    sized: SizedBuilding
     account: list[str]  # of how the loads were read
     warnings: list[str]
     settings: list[str]
@@ -55,12 +74,16 @@ class Design(NamedTuple):
 
 def make_workbook(design: Design, office: Office, report: Report) -> tuple[bytes, list[str]]:
     """With its results stored, and a warning if not every combination is live."""
-    counts = design.building.counts
-    # The contact pressure under a base that lifts takes more cells than all the rest
-    room = MOST_ROWS if design.inputs["q_allow"] is None else MOST_ROWS // 2
+    sized, code = design.sized, design.sized.inputs["code"]
+    counts = np.array([len(sized.combinations_of(n)) for n in range(len(sized.pads))])
+    # Eurocode's limit states, or the contact pressure under a base that lifts, double a row's cells
+    wide = sized.inputs["q_allow"] is not None or (code and not CODES[code].by_allowable_stress)
+    room = MOST_ROWS // 2 if wide else MOST_ROWS
     each = max(n for n in range(1, room + 1) if np.minimum(counts, n).sum() <= room)
     scope, notes = "Every combination of every support is checked live, on the page Checks.", []
-    if each < counts.max():
+    if sized.is_on_layers:
+        each, scope = min(each, _ROWS_ON_LAYERS), _AS_DESIGNED.format(count=counts.sum())
+    elif each < counts.max():
         scope = (
             f"The design checked all {counts.sum():,} combinations. The workbook has room for"
             f" {room:,}, so it holds the {each} most critical of each support that has more."
@@ -69,7 +92,7 @@ def make_workbook(design: Design, office: Office, report: Report) -> tuple[bytes
         )
         notes.append(scope)
     with Scale(office.units.system).in_messages():
-        book = _build(design, office, each, scope)
+        book = _build(design, office, each, counts, scope)
     report(0.2)
     package = book.to_package()
     report(0.35)
@@ -79,22 +102,27 @@ def make_workbook(design: Design, office: Office, report: Report) -> tuple[bytes
     return package.to_bytes(), notes
 
 
-def _build(design: Design, office: Office, each: int, scope: str) -> Book:
-    building, pads = design.building, design.pads
-    sheet = Calculation("Pad footings", office)
-    summary = Summary(sheet, design.inputs, pads)
-    supports = SupportPage(sheet, building, summary)
-    if building.positions is not None:
-        draw_pads(sheet, building, pads, supports)
+def _build(design: Design, office: Office, each: int, counts: np.ndarray, scope: str) -> Book:
+    sized, sheet = design.sized, Calculation("Pad footings", office)
+    summary = Summary(sheet, sized)
+    supports, inputs = SupportPage(sheet, sized, summary), summary.inputs
+    if sized.building.positions is not None:
+        draw_pads(sheet, sized, supports)
+    if sized.checks_settlement:
+        write_settlements(sheet, start_settlements(sheet, sized), sized, supports.as_issued)
     _basis(sheet, design, scope)
-    working = SupportWorking(sheet)
-    kept = most_critical(building, design.inputs, pads, each)
-    checks = CheckPage(sheet, summary.inputs, building, kept)
-    for n, pad in enumerate(pads):
-        supports.write(n, pad, checks, len(kept[n]))
-    working.write(summary.inputs, pads, supports, checks)
+    if sized.is_on_layers:
+        inputs = inputs | {"layer_cell": write_layers(sheet, sized)}
+        changed = "something has been changed, and the layers are as designed: run the design again"
+        sheet.require(supports.as_issued, changed)
+    loads, working = LoadPage(sheet, sized), SupportWorking(sheet)
+    kept = sized.most_critical(each)
+    checks = CheckPage(sheet, inputs, sized, kept, loads)
+    for n, pad in enumerate(sized.pads):
+        supports.write(n, pad, checks, len(kept[n]), counts[n])
+    working.write(inputs, sized, supports, checks)
     types, verdicts, shares, remarks = map(supports.column, (TYPE, JUDGED, PLAIN_WORST, REMARKS))
-    summary.list_types(types, verdicts, shares)
+    summary.list_types(types, verdicts, shares, supports.column(THICKNESS))
     warned = bool(design.warnings)
     cautions = join(checks.cautions, "Read the warning on the page Basis. " * warned)
     summary.conclude(verdicts, shares, remarks, cautions, scope)
@@ -112,15 +140,13 @@ def _basis(sheet: Calculation, design: Design, scope: str) -> None:
             f"The supports are grouped into at most {design.sizes} types, with the minimum"
             " concrete. Each was checked again at its type's width."
         )
-    bearing = "the capacity is not checked. The site report's allowable pressure stands for it."
-    if kind_of_ground(design.inputs) != BY_PRESSURE:
-        source = METHODS[design.inputs["method"]].source
-        bearing = f"V over the gross safe load on the effective area, after {source}."
+    code = CODES.get(design.sized.inputs["code"])
     for title, lines in (
         ("Loads", design.account + design.warnings),
         ("Settings as designed (the first page has the live ones)", design.settings),
         ("Sizes", (sizing, scope)),
-        ("Checks, under service loads", [line.format(bearing=bearing) for line in _CHECKS]),
+        *([(code.name, (code.in_words, code.source))] if code else []),
+        ("Checks" if code else "Checks, under service loads", _checks(design.sized)),
     ):
         page.section(row, title)
         for line in lines:
@@ -132,3 +158,31 @@ def _basis(sheet: Calculation, design: Design, scope: str) -> None:
                 page.warn(f"A{row}", "TRUE")
         row += 2
     page.print_to(row - 1)
+
+
+def _checks(sized: SizedBuilding) -> list[str]:
+    inputs, code = sized.inputs, CODES.get(sized.inputs["code"])
+    partial = code and not code.by_allowable_stress
+    if kind_of_ground(inputs) == BY_PRESSURE:
+        bearing = "the capacity is not checked. The site report's allowable pressure stands for it."
+    elif partial:
+        bearing = "the design load over the design resistance of EN 1997-1, Annex D."
+    else:
+        source = METHODS[inputs["method"]].source
+        bearing = f"V over the gross safe load on the effective area, after {source}."
+    lines = [_WEIGHT, f"Bearing: {bearing}", *[_ON_LAYERS] * sized.is_on_layers]
+    lines += [*(_BY_PARTIAL_FACTORS if partial else _BY_FACTORS_OF_SAFETY), *_IN_SERVICE]
+    unchecked = ["weaker soil below"] * (not sized.is_on_layers)
+    if sized.checks_settlement:
+        lines.append(
+            "Settlement: under the centre of a rigid base, immediate after Steinbrenner (1934)"
+            + ", and by consolidation under the stresses of Boussinesq (1885)" * sized.is_on_layers
+            + "."
+        )
+    else:
+        unchecked.insert(0, "settlement (beyond any pressure given for it)")
+    unchecked += ["the effect of one pad on another"] * (not sized.widths.counts_neighbours)
+    return [
+        *lines,
+        f"Not checked: {', '.join([*unchecked, 'overall stability'])} and the concrete.",
+    ]

@@ -4,18 +4,23 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...cells.building import SizedPad
+from ...cells.building_sizing import SizedBuilding
 from ...core.checks.base import LoadedBase
-from ...core.checks.pad import CHECKS
-from ...core.codes.combination import LOADS
 from ...core.quantities import QUANTITIES
 from ...core.working.numeric import any_of, hidden_step, in_words, is_number, join, where
 from ...core.working.terms import Step
 from ..kit.calculation import Calculation, cell
 from ..kit.operations import call, is_not_blank, place_of, with_plain_i
 from ..kit.working import WorkingPage
-from .checks import LOAD_COLUMNS, SHARES, WIDTH, CheckPage, trace_pad
+from .checks import CASE, CheckPage
 from .supports import GOVERNING, PLAIN_NAME, SupportPage
+from .trace import trace_row
+
+_STATES = (", in service", ", in the ground (GEO)", ", in equilibrium (EQU)")
+_FROM = {
+    "q_ult_profile": "as designed: BC_LAYERED, on the page Layers",
+    "s_total": "as designed: see the page Settlement",
+}
 
 
 class SupportWorking:
@@ -25,9 +30,9 @@ class SupportWorking:
         self.sheet, self.lines = sheet, WorkingPage(sheet)
 
     def write(
-        self, inputs: dict[str, Any], pads: list[SizedPad], supports: SupportPage, checks: CheckPage
+        self, inputs: dict[str, Any], sized: SizedBuilding, supports: SupportPage, checks: CheckPage
     ) -> None:
-        sheet, lines = self.sheet, self.lines
+        sheet, lines, pads = self.sheet, self.lines, sized.pads
         page, row = lines.page, lines.row
         page.put(f"A{row}", "Support", "strong")
         page.put(
@@ -38,40 +43,52 @@ class SupportWorking:
         chosen = hidden_step("support", place_of(typed, supports.column(PLAIN_NAME)))
         place = hidden_step("row", call("INDEX", supports.column(GOVERNING), chosen))
         shown = hidden_step("shown", is_number(place) & ~is_not_blank(sheet.bad_inputs))
-        under = join("Its governing combination: ", call("INDEX", checks.column("B"), place))
+        under = join("Its governing combination: ", call("INDEX", checks.column(CASE), place))
         otherwise = "Type the name of a support that has a pad, and check the inputs."
         sheet.put(page, f"C{row}:E{row}", where(shown, under, otherwise), "summary")
         page.height(row, 20)
         lines.row += 1
 
-        columns = dict(zip((*LOADS, "B"), (*LOAD_COLUMNS, WIDTH), strict=True))
         given = {}
-        for name, column in columns.items():
-            value = call("INDEX", checks.column(column), place)
-            scale = sheet.units.scale(QUANTITIES[name].unit)
-            given[name] = Step(name, in_words("from the page Checks", value / scale))
-        lines.section("Loads on top of the pad, and its width", given.values(), shown)
-        B = given.pop("B")
+        for name, step in checks.given.items():
+            value = in_words(_FROM.get(name, "from the page Checks"), checks.in_row(step, place))
+            given[name] = Step(name, value, hidden=name not in QUANTITIES)
+        given = checks.with_loads(given)
+        first = (step for name, step in given.items() if name not in _FROM and not step.hidden)
+        title = "Loads on top of the pad, and its width"
+        lines.section("Loads, factors and sizes" if inputs["code"] else title, first, shown)
         calculated = {
             name: hidden_step(name, is_number(call("INDEX", checks.column(column), place)) & shown)
-            for name, column in zip(CHECKS, SHARES, strict=True)
+            for name, column in zip(checks.names, checks.shares, strict=True)
         }
-        self._sections(trace_pad({**inputs, **given}, B, sheet.findings()), shown, calculated)
+        bases = trace_row(sized, {**inputs, **given}, sheet.findings()).bases
+        for (here, base), state in zip(bases, _STATES if len(bases) > 1 else [""], strict=True):
+            made = {name: hidden_step(name, here & when) for name, when in calculated.items()}
+            self._sections(base, state, hidden_step("shown", here & shown), made)
         lines.finish()
 
-    def _sections(self, base: LoadedBase, shown: Any, calculated: dict[str, Any]) -> None:
-        section, w = self.lines.section, base.w
+    def _sections(
+        self, base: LoadedBase, state: str, shown: Any, calculated: dict[str, Any]
+    ) -> None:
+        w = base.w
+
+        def section(title: str, results: list[Any], when: Any) -> None:
+            self.lines.section(title + state, results, when)
+
         section("Weight, and the loads on the base", [w.V, w.MB_base, w.ML_base, w.H], shown)
-        section("Overturning and uplift", [w.utilisation_overturning, w.utilisation_uplift], shown)
-        made = [("Middle third (kern)", "kern", base.checks["kern"])]
-        terms = [""] if len(base.terms) == 1 else [", long term", ", short term"]
-        for words, term in zip(terms, base.terms, strict=True):
-            made += [("Sliding" + words, "sliding", term.sliding)]
-            made += [("Bearing" + words, "bearing", term.bearing)]
-        if "pressure" in base.checks:
-            made += [("Contact pressure", "pressure", base.checks["pressure"])]
+        if any_of(base.strength):
+            stability = [w.utilisation_overturning, w.utilisation_uplift]
+            section("Overturning and uplift", stability, shown)
+            self.lines.stress(*stability)
+        made = [("Middle third (kern)", "kern", base.checks.get("kern"))]
+        terms = base.terms if "bearing" in base.checks else []
+        words = [""] if len(terms) == 1 else [", long term", ", short term"]
+        for more, term in zip(words, terms, strict=False):
+            made += [("Sliding" + more, "sliding", term.sliding)]
+            made += [("Bearing" + more, "bearing", term.bearing)]
+        made += [("Contact pressure", "pressure", base.checks.get("pressure"))]
+        made += [("Settlement", "settlement", base.checks.get("settlement"))]
         for title, name, check in made:
-            if any_of(check.required):
+            if check and any_of(check.required):
                 section(title, [step := check.utilisation], calculated[name])
                 self.lines.stress(step)
-        self.lines.stress(w.utilisation_overturning, w.utilisation_uplift)

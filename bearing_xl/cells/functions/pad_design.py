@@ -5,16 +5,16 @@ from __future__ import annotations
 from typing import Any
 
 from ...core.checks.ground import UNIFORM
-from ...core.checks.pad import EVERY_CHECK
+from ...core.checks.pad import EVERY_CHECK, Pad
 from ...core.checks.pad_design import PadDesign
 from ...core.checks.pad_verdict import design_results
 from ...core.checks.requirements import Stiffness
 from ...core.codes import CODES, RECOMMENDED_FACTORS
-from ...core.codes.combination import CASES, LOADS, LoadCases, Loads
+from ...core.codes.combination import CASES, LOADS, Factors, LoadCases, Loads
 from ...core.codes.en1990_uk import EUROCODE_UK, IN_PLACE_OF
 from ...core.quantities import QUANTITIES
 from ...core.working.findings import Findings
-from ...core.working.numeric import ALWAYS, ZERO, np
+from ...core.working.numeric import ALWAYS, ZERO, Mask, np
 from ...core.working.steps import Results
 from ..declare import SWITCH, Function, Input, Result
 from ..names import Vocabulary
@@ -42,13 +42,13 @@ _UNIFORM = "{}, of uniform ground"
 
 
 def reject_missing_factors(
-    findings: Findings, code: str, loads: LoadCases, factors: dict[str, Any]
+    findings: Findings, code: str, shaken: Mask, factors: dict[str, Any]
 ) -> None:
     """`factors` are those that differ from the recommended ones, or may."""
     vertical = "for the vertical effect 0.2·SDS·D; give 0 to leave that out"
     missing = CODES[code].needs_SDS and factors.get("SDS") is None
     needs = f"{code} needs SDS with a seismic load, {vertical}"
-    findings.reject("needs_SDS", ~loads.is_empty("seismic") & missing, "SDS", needs)
+    findings.reject("needs_SDS", shaken & missing, "SDS", needs)
     for usual, own in IN_PLACE_OF.items() if code == EUROCODE_UK.name else ():
         typed, mine = (factors.get(n, RECOMMENDED_FACTORS[n]) for n in (usual, own))
         ignored = (typed != RECOMMENDED_FACTORS[usual]) & (typed != mine)
@@ -66,19 +66,25 @@ def _stiffness(findings: Findings, given: dict[str, Any]) -> Stiffness | None:
     return Stiffness(given["E"], given["nu"], given["H_elastic"])
 
 
-def _design(findings: Findings, code: str, **given: Any) -> Results:
+def take_design(
+    findings: Findings, code: str, given: dict[str, Any], shaken: Mask
+) -> tuple[Pad, Stiffness | None, Factors]:
+    """All but the loads; `shaken` says that there is a seismic one."""
     given = {**DEFAULTS, **given}
     if given["c"] is None and given["phi"] is None and np.all(given["cu"] > 0):
         given |= {"c": ZERO, "phi": ZERO}
+    pad, stiffness = take_pad(findings, given), _stiffness(findings, given)
+    reject_missing_factors(findings, code, shaken, given)
+    typed = {name: given[name] for name in RECOMMENDED_FACTORS if given.get(name) is not None}
+    return pad, stiffness, RECOMMENDED_FACTORS | typed
+
+
+def _design(findings: Findings, code: str, **given: Any) -> Results:
     cases = {case: Loads(*(given[f"{load}_{case}"] for load in LOADS)) for case in CASES}
     loads = LoadCases(cases, np.bool_(given["wind_reverses"]))
-    pad, stiffness = take_pad(findings, given), _stiffness(findings, given)
-    reject_missing_factors(findings, code, loads, given)
+    pad, stiffness, factors = take_design(findings, code, given, ~loads.is_empty("seismic"))
     if np.all(findings.refused()):
         return {}
-    factors = RECOMMENDED_FACTORS | {
-        name: given[name] for name in RECOMMENDED_FACTORS if given.get(name) is not None
-    }
     design = PadDesign(pad, stiffness, loads, {code: ALWAYS}, factors, findings.apart())
     return design_results(findings, design, CODES[code])
 

@@ -33,6 +33,7 @@ LONG_TERM_OF_LAYERS = "long_term_of_layers"
 class OnLayers(NamedTuple):
     profile: Profile
     when: Mask  # a worksheet has a profile even where it is not to be used
+    q_ult: Real | None = None  # worked out already, for a worksheet that has no room for the layers
 
 
 def capacity_on(given: Inputs, layers: OnLayers | None, findings: Findings) -> Bearing:
@@ -40,6 +41,8 @@ def capacity_on(given: Inputs, layers: OnLayers | None, findings: Findings) -> B
     founding = capacity(given, findings, as_typed=False)
     if layers is None or not any_of(layers.when):
         return founding
+    if layers.q_ult is not None:
+        return founding.with_q_ult(minimum(founding.q_ult, required(layers.q_ult)), findings)
     own = Findings(traced=findings.traced)
     found = layered.layered_capacity(own, layers.profile, given, founding)
     own.refusals = [
@@ -71,7 +74,7 @@ def caution_on_long_term(
     if layers is not None and uniform is not None:
         uniform = uniform._replace(when=uniform.when & ~layers.when)
     long_term.caution_on_long_term(w, uniform, load, carried)
-    if layers is None:
+    if layers is None or layers.q_ult is not None:
         return
     if later := layered.drained(layers.profile, w.given, w.findings, c, phi):
         later = later._replace(when=where(layers.when, later.when, False))

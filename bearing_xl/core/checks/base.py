@@ -79,6 +79,16 @@ def effective_stress(soil: Inputs, depth: Real) -> Real:
     return strata.effective_stress(depth, soil.Dw, water_weight(soil.gamma_w))
 
 
+def write_net_pressure(w: Working, soil: Inputs, ground: Ground, V: Real) -> None:
+    stress = effective_stress(soil, soil.Df)
+    if (layers := ground.layers) is not None:
+        summed = layers.profile.effective_stress(soil.Df, soil.Dw, water_weight(soil.gamma_w))
+        words = "the layers' weight down to the base, less the water's pressure"
+        stress = where(ground.layered, in_words(words, summed), stress)
+    w.sigma_base = stress
+    w.q_net = maximum(V / base_area(soil.B, soil.L) - w.sigma_base, 0.0)
+
+
 class LoadedBase(Assessment):
     """It starts with overturning and uplift, and each `check_` adds more. `w` has the lines."""
 
@@ -259,14 +269,7 @@ class LoadedBase(Assessment):
             )
 
     def write_net_pressure(self) -> None:
-        w, soil, layers = self.w, self.soil, self.ground.layers
-        stress = effective_stress(soil, soil.Df)
-        if layers is not None:
-            summed = layers.profile.effective_stress(soil.Df, soil.Dw, water_weight(soil.gamma_w))
-            words = "the layers' weight down to the base, less the water's pressure"
-            stress = where(self.ground.layered, in_words(words, summed), stress)
-        w.sigma_base = stress
-        w.q_net = maximum(self.loads.V / base_area(soil.B, soil.L) - w.sigma_base, 0.0)
+        write_net_pressure(self.w, self.soil, self.ground, self.loads.V)
 
     def write_immediate_settlement(
         self, ground: Stiffness, has_Cc: Mask = NEVER, when: Mask = ALWAYS

@@ -61,8 +61,14 @@ def refuse_unless_soil(soil: Inputs, findings: Findings, when: Mask) -> None:
 class Layers:
     """Not a dataclass, since its arrays are by layer, where every other input's are by case."""
 
-    def __init__(self, profile: Profile, settles: Settles | None = None) -> None:
-        self.profile, self.settles = profile, settles
+    def __init__(
+        self,
+        profile: Profile,
+        settles: Settles | None = None,
+        soil: Compressibility | None = None,
+        q_ult: Real | None = None,
+    ) -> None:
+        self.profile, self.settles, self.soil, self.q_ult = profile, settles, soil, q_ult
 
     @classmethod
     def of(cls, profile: Profile, soil: Compressibility) -> Layers:
@@ -73,7 +79,7 @@ class Layers:
             given = {name: getattr(footing, name) for name in names}
             return settlement_of_any_cases(findings, profile, soil, q, **given)
 
-        return cls(profile, settles)
+        return cls(profile, settles, soil)
 
 
 @dataclass
@@ -92,7 +98,8 @@ class Ground:
 
     @property
     def on_layers(self) -> OnLayers | None:
-        return None if self.layers is None else OnLayers(self.layers.profile, self.checks_layers)
+        layers = self.layers
+        return layers and OnLayers(layers.profile, self.checks_layers, layers.q_ult)
 
     @property
     def has_short_term(self) -> Mask:

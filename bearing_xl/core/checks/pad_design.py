@@ -110,6 +110,9 @@ class PadDesign:
         base.check_kern()
         base.check_pressure()
         check_settlement(base, self.stiffness)
+        if "settlement" not in base.checks:
+            unchecked = "settlement is not checked: there is no E"
+            findings.caution("no_settlement", ~pad.ground.by_pressure, unchecked)
         return base
 
     def _on_the_base(self, w: Working, f: Combination) -> BaseLoads:

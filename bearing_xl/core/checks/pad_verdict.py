@@ -72,7 +72,7 @@ def design_results(findings: Findings, design: PadDesign, code: Code) -> Results
     unsound = ~failed & ~passed
     findings.refuse("overflow", unsound, "result", "an input is far too large or too small")
     if findings.explain:
-        _explain(findings, design, lines, worst, against)
+        _explain(findings, lines, worst, against)
     most, place = governing([check.score for check in worst.values()])
 
     def governed(value: Any, asked: Findings) -> Any:
@@ -101,7 +101,6 @@ def design_results(findings: Findings, design: PadDesign, code: Code) -> Results
 
 def _explain(
     findings: Findings,
-    design: PadDesign,
     lines: list[Line],
     worst: dict[str, _Worst],
     against: Findings,
@@ -110,8 +109,6 @@ def _explain(
     for name, check in worst.items():
         findings.fail("check_fails", fails(check.score), failure, check=name, severity=check.score)
     findings.adopt(Findings.of(each._replace(kind=FAILURE) for each in against), ALWAYS)
-    unchecked = ~worst["settlement"].required & ~design.pad.ground.by_pressure
-    findings.caution("no_settlement", unchecked, "settlement is not checked: there is no E")
     each = []
     for line in lines:
         each.append((own := findings.apart(), line.base.worst))

@@ -57,6 +57,13 @@ def width_of(steps: Real, step: Real) -> Real:
     return Term("round", width, 10) if isinstance(width, Term) else np.round(width, 10)
 
 
+def length_on_step(length: Real, step: Real) -> Real:
+    """Rounded up."""
+    if isinstance(length, Term):
+        return width_of(-Term("int", -Term("round", length / step, 6)), step)
+    return width_of(np.ceil(np.round(length / step, 6)), step)
+
+
 def _fields(part: Any) -> list[tuple[str, Any]]:
     return [(each.name, getattr(part, each.name)) for each in fields(part)]
 
@@ -78,7 +85,12 @@ def cases_in(*parts: Any) -> tuple[int, ...]:
 
 
 def scan_for_width(
-    score: Score, first: ndarray, last: ndarray, suspect: ndarray, combinations: int
+    score: Score,
+    first: ndarray,
+    last: ndarray,
+    suspect: ndarray,
+    combinations: int,
+    at_once: int = BLOCK,
 ) -> ndarray:
     """The steps in each case's width, or more than `last`. Rules step, so no width is skipped.
 
@@ -90,7 +102,7 @@ def scan_for_width(
     while is_open.any():
         cases = np.flatnonzero(is_open)
         while len(cases):
-            tried = steps[cases, None] + np.arange(np.clip(BLOCK // len(cases), 4, 128))
+            tried = steps[cases, None] + np.arange(np.clip(at_once // len(cases), 4, 128))
             passed = np.asarray(passes(score(cases, tried, suspect[cases, None])))
             done = passed.any(1)
             steps[cases] += np.where(done, passed.argmax(1), tried.shape[1])

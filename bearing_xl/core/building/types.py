@@ -10,7 +10,26 @@ Passes = Callable[[np.ndarray, np.ndarray], np.ndarray]  # of supports, each at 
 _State = tuple[int, frozenset[int]]  # the widest type so far, and the narrower pads that fail at it
 
 
-def standard_widths(needed: np.ndarray, most: int, last: int, passes: Passes) -> np.ndarray | None:
+WORTH_A_TYPE = 0.01  # of the concrete
+
+
+def fewest_worthwhile(
+    given: np.ndarray, needed: np.ndarray, last: int, passes: Passes, thickness: np.ndarray
+) -> tuple[np.ndarray, float | None]:
+    """Without each type that saves too little concrete, and the share that the last one does."""
+    saving = None
+    while (count := len(np.unique(given))) > 1:
+        if (fewer := standard_widths(needed, count - 1, last, passes, thickness)) is None:
+            break
+        if (share := 1 - (thickness @ given**2) / (thickness @ fewer**2)) >= WORTH_A_TYPE:
+            break
+        given, saving = fewer, float(share)
+    return given, saving
+
+
+def standard_widths(
+    needed: np.ndarray, most: int, last: int, passes: Passes, thickness: np.ndarray | None = None
+) -> np.ndarray | None:
     """Each support's width, out of at most `most`; None if so few cannot serve them all.
 
     Rules step, so a pad may fail at more than the width it needs. The choice assumes that it does
@@ -18,7 +37,11 @@ def standard_widths(needed: np.ndarray, most: int, last: int, passes: Passes) ->
     """
     fails: dict[int, set[int]] = {}  # by width
     everyone = np.arange(len(needed))
-    while types := _cheapest(needed, most, last, fails):
+    # In whole numbers, so that equal costs are equal
+    weights = (
+        np.ones(len(needed), int) if thickness is None else np.rint(1e4 * thickness).astype(int)
+    )
+    while types := _cheapest(needed, weights, most, last, fails):
         given = np.zeros(len(needed), int)
         for width in reversed(types):
             fits = needed <= width
@@ -34,14 +57,20 @@ def standard_widths(needed: np.ndarray, most: int, last: int, passes: Passes) ->
     return None
 
 
-def _cheapest(needed: np.ndarray, most: int, last: int, fails: dict[int, set[int]]) -> list[int]:
+def _cheapest(
+    needed: np.ndarray, weights: np.ndarray, most: int, last: int, fails: dict[int, set[int]]
+) -> list[int]:
     """By dynamic programming, from the narrowest type up. Concrete goes as the width squared."""
     # A type is worth its width only if some pad fails one step below it
     recovered = (w + 1 for w, some in fails.items() if w < last and some - fails.get(w + 1, set()))
     widths = sorted({*needed.tolist(), *recovered})
     if not fails and len(widths) <= most:
         return widths
-    within = {0: 0, **dict(zip(widths, np.searchsorted(np.sort(needed), widths, "right").tolist()))}
+    within = {width: int(weights[needed <= width].sum()) for width in (0, *widths)}
+
+    def weight(pads: frozenset[int]) -> int:
+        return sum(int(weights[n]) for n in pads)
+
     done: _State = (0, frozenset())
     best: dict[_State, tuple[int, list[int]]] = {done: (0, [])}
     changed: Iterable[_State] = [done]
@@ -53,11 +82,11 @@ def _cheapest(needed: np.ndarray, most: int, last: int, fails: dict[int, set[int
                 left = frozenset(
                     n for n in fails.get(width, ()) if needed[n] > below or n in waiting
                 )
-                count = within[width] - within[below] + len(waiting) - len(left)
+                count = within[width] - within[below] + weight(waiting) - weight(left)
                 total = cost + count * width**2
                 if (width, left) not in best or total < best[width, left][0]:
                     best[width, left] = total, [*types, width]
                     better.add((width, left))
         changed = sorted(better, key=lambda state: (state[0], sorted(state[1])))
-    whole = (each for (top, left), each in best.items() if within[top] == len(needed) and not left)
+    whole = (each for (top, left), each in best.items() if top >= needed.max() and not left)
     return min(whole, default=(0, []))[1]

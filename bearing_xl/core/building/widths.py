@@ -1,0 +1,199 @@
+"""The width of every pad of a building, in steps: alone, beside its neighbours, and as a type."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numpy import ndarray
+
+from ..bearing.profile import SAME_LEVEL, proportions
+from ..checks.check import passes
+from ..checks.pad_sizing import Search
+from ..settlement.many_neighbours import Added
+from ..settlement.reach import influence_depth
+from ..working.numeric import ROUNDING, millimetres
+from .layout import NOBODY, Layout, least_of_each
+from .settlement import OnTheProfile
+from .types import Passes, fewest_worthwhile, standard_widths
+
+USUAL_DISTORTION = 1 / 500
+_AT_ONCE = 2000  # pads
+
+
+class TooFewTypes(Exception):
+    pass
+
+
+class Uncured(NamedTuple):
+    """A pad that passes alone, but at no width beside its neighbours."""
+
+    settlement: float  # at the width that it had reached
+    tilts_from: int  # the pad to which the distortion is too great; NOBODY if it settles too much
+    distortion: float
+    meets: int  # the pad that stops it from growing, or NOBODY
+
+
+@dataclass
+class Widths:
+    """`last` is 0 for a support that has no loads. A pad that fails has its steps past that."""
+
+    search: Search
+    first: ndarray
+    last: ndarray
+    settling: OnTheProfile | None
+    layout: Layout | None
+    distortion: float  # the most that is allowed
+    report: Callable[[float], None]
+    uncured: dict[int, Uncured] = field(default_factory=dict)
+    added: Added | None = None  # by the neighbours, at the present steps
+    saving: float | None = None  # the share of the concrete that a type which was left out saves
+
+    def __post_init__(self) -> None:
+        self.everyone = np.arange(len(self.first))
+        self.ends_with_profile = (deep := self._deep_enough()) < self.last
+        self.last = np.minimum(self.last, np.maximum(deep, self.first))
+        self.steps = self.first.astype(float)
+        for start in range(0, len(self.steps), _AT_ONCE):
+            self._widen_alone(self.everyone[start : start + _AT_ONCE])
+            self.report(0.5 * min(start + _AT_ONCE, len(self.steps)) / len(self.steps))
+        self.counts_neighbours = bool(self.settling and self.layout and self.sized.any())
+        if self.counts_neighbours:
+            assert self.layout
+            self.pairs = self.layout.adjacent()
+            self._widen_together()
+
+    @property
+    def sized(self) -> ndarray:
+        found = self.steps <= self.last
+        found[list(self.uncured)] = False
+        return found
+
+    @property
+    def s_allow(self) -> float:
+        return float(np.asarray(self.search.pad.limits.s_allow))
+
+    def _deep_enough(self) -> ndarray:
+        """The most steps for which the profile reaches far enough down."""
+        layers, fits, too_wide = self.search.pad.ground.layers, 0 * self.last, self.last + 1
+        while layers and (too_wide - fits > 1).any():
+            middle = (fits + too_wide + 1) // 2
+            width, ratio = proportions(*self.search.sides(self.everyone, middle))
+            below = influence_depth(width, ratio) if self.settling else width
+            known = self.search.pad.given.Df + below - SAME_LEVEL <= layers.profile.bottoms[-1]
+            known = known & (middle < too_wide)
+            fits, too_wide = np.where(known, middle, fits), np.where(known, too_wide, middle)
+        return fits if layers else self.last
+
+    def _widen_alone(self, pads: ndarray) -> None:
+        steps, last = self.steps, self.last
+        while len(pads):
+            steps[pads] = self.search.scan(pads, steps[pads], last[pads])
+            if not self.settling:
+                return
+            before, allowed = steps[pads], np.full(len(pads), self.s_allow)
+            steps[pads] = self.settling.scan(pads, before, last[pads], allowed, None)
+            pads = pads[(steps[pads] > before) & (steps[pads] <= last[pads])]
+
+    def as_loaded(self) -> ndarray:
+        """A support that has no pad still loads the ground: as if on the widest that there is."""
+        has_one = self.steps <= self.last
+        return np.where(has_one, self.steps, self.steps[has_one].max(initial=1))
+
+    def _widen_together(self) -> None:
+        """Widening one pad moves the stress under the others, so it goes on until none changes."""
+        assert self.settling and self.layout
+        for rounds in range(1, int(self.last.sum()) + 2):
+            before = self.steps.copy()
+            self.added = self.settling.added(self.layout.centres, self.as_loaded(), self.last > 0)
+            self._widen_under(self.added)
+            if not len(wider := np.flatnonzero(self.steps > before)):
+                return
+            # A rule may step, so that a wider pad fails in another check
+            self.steps[wider] = self.search.scan(wider, self.steps[wider], self.last[wider])
+            self.report(0.8 - 0.3 / rounds)
+
+    def _widen_under(self, added: Added) -> None:
+        """Of two pads that distort the frame, the one that settles more grows."""
+        assert self.settling and self.layout
+        (one, other, distance), steps = self.pairs, self.steps
+        settled, pads = np.full(len(steps), np.nan), np.flatnonzero(self.sized)
+        while len(pads):
+            settled[pads] = self.settling.settle(pads, steps[pads], added).total
+            beside = settled[other] + np.asarray(millimetres(self.distortion * distance))
+            level, whose = least_of_each(len(steps), one, other, beside)
+            allowed = np.minimum(level, self.s_allow)
+            pads = np.flatnonzero(self.sized & ~np.asarray(passes(settled / allowed)))
+            before, sides = steps[pads], self._sides()
+            factor, meets = (each[pads] for each in self.layout.room(*sides))
+            room = np.minimum(np.floor(before * factor + ROUNDING), self.last[pads])
+            steps[pads] = self.settling.scan(pads, before + 1, room, allowed[pads], added)
+            stuck = steps[pads] > room
+            meets[room == self.last[pads]] = NOBODY
+            steps[pads[stuck]] = before[stuck]
+            met = self.layout.overlapped(*self._sides())[pads]  # two may grow into each other
+            meets = np.where(stuck, meets, met)
+            stuck |= met != NOBODY
+            steps[pads[stuck]] = before[stuck]
+            for n, stopped_by in zip(pads[stuck].tolist(), meets[stuck].tolist()):
+                lower = NOBODY if settled[n] > self.s_allow else int(whose[n])
+                span = np.hypot(*(self.layout.centres[n] - self.layout.centres[lower]))
+                slope = (settled[n] - settled[lower]) / float(np.asarray(millimetres(span)))
+                self.uncured[n] = Uncured(settled[n], lower, slope, stopped_by)
+            settled[pads[stuck]] = np.nan
+            pads = pads[~stuck]
+
+    def distortions(self, settled: ndarray) -> ndarray:
+        """Of each pair of adjacent pads."""
+        one, other, distance = self.pairs
+        return np.asarray(abs(settled[one] - settled[other]) / millimetres(distance))
+
+    def _sides(self) -> tuple[ndarray, ndarray]:
+        return self.search.sides(
+            self.everyone, np.where(self.steps <= self.last, self.steps, np.nan)
+        )
+
+    def group_into_types(self, most: int) -> None:
+        """Each pad is checked again at its type's width, and so are its neighbours."""
+        pads, start, uncured = np.flatnonzero(self.sized), self.steps.copy(), dict(self.uncured)
+        passing, last = self._passing(pads), int(self.last.max())
+        thickness = np.broadcast_to(self.search.pad.thickness, self.steps.shape)[pads]
+        for thrifty in (True, False) if len(pads) else ():
+            needed, self.steps, self.uncured = start[pads].astype(int), start.copy(), dict(uncured)
+            while self.sized.sum() == len(pads):
+                given = standard_widths(needed, most, last, passing, thickness)
+                if given is None:
+                    raise TooFewTypes
+                self.saving = None
+                if thrifty:
+                    given, self.saving = fewest_worthwhile(given, needed, last, passing, thickness)
+                self.steps[pads] = given
+                if self.counts_neighbours:
+                    self._widen_together()
+                if self.sized.sum() == len(pads) and (self.steps[pads] == given).all():
+                    return
+                needed = np.where(self.steps[pads] > given, self.steps[pads], needed).astype(int)
+        if len(pads):
+            raise TooFewTypes
+
+    def _passing(self, pads: ndarray) -> Passes:
+        """Whether some of these pads pass alone, each at a width."""
+        known: dict[tuple[int, int], bool] = {}
+
+        def passing(among: ndarray, steps: ndarray) -> ndarray:
+            keys = list(zip(pads[among].tolist(), steps.tolist()))
+            if new := [key for key in keys if key not in known]:
+                some, widths = np.array(new).T
+                found = widths <= self.last[some]
+                n, everything = np.flatnonzero(found), np.arange(self.search.combinations)
+                worst = self.search.score(some[n], widths[n, None], everything).max(1)
+                if self.settling:
+                    settled = self.settling.settle(some[n], widths[n], None).total
+                    worst = np.maximum(worst, settled / self.s_allow)
+                found[n] = passes(worst)
+                known.update(zip(new, found.tolist()))
+            return np.array([known[key] for key in keys])
+
+        return passing
