@@ -17,6 +17,7 @@ from .console import (
     print_table,
     shown,
 )
+from .progress import progress
 
 if TYPE_CHECKING:
     from ..hosts.headless.calculate import Calculation
@@ -51,6 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
     from ..hosts.headless.edit import set_cells, store_results, typed_value
     from ..hosts.headless.freeze import freeze
     from ..xlsx.package import Package
+    from ..xlsx.shares import stage
 
     book, output = arguments.book, arguments.output
     if arguments.values and output is None:
@@ -63,12 +65,14 @@ def run(arguments: argparse.Namespace) -> int:
             raise UserError(f"{output} must end in {book.suffix}, or Excel will not open it")
     settings = [assignment(text, "--set") for text in arguments.set]
     set_cells(package, [(name, typed_value(name, text)) for name, text in settings])
-    calculation = calculate(package)
-    if output is not None:
-        store_results(package, calculation)
-        if arguments.values:
-            freeze(package)
-        write_bytes(output, package.to_bytes(), arguments.force)
+    with progress(f"of {book.name} calculated") as report:
+        calculated = 1 if output is None else 0.7
+        calculation = calculate(package, report=stage(report, 0, calculated))
+        if output is not None:
+            store_results(package, calculation, stage(report, calculated, 1))
+            if arguments.values:
+                freeze(package)
+            write_bytes(output, package.to_bytes(), arguments.force)
 
     _summarise(package, calculation)
     if output is not None:

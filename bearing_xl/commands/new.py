@@ -12,6 +12,7 @@ from ..cells.units import SI
 from ..files import UserError, require_free, write_bytes
 from .console import DONE, add_force, add_office_flags, read_office
 from .from_site import add_site_flags, chosen_hole, say_what_is_left
+from .progress import progress
 
 
 def add_to(commands: Any) -> None:
@@ -44,7 +45,7 @@ def add_to(commands: Any) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ..books.make import make
+    from ..books.make import copy_of, make
     from ..tables.answers import system_named
 
     names = Vocabulary.of(*TEMPLATES)
@@ -68,7 +69,10 @@ def run(arguments: argparse.Namespace) -> int:
             return DONE
         holes.append(hole)
     require_free(output, arguments.force)
-    write_bytes(output, make(template, office, *holes), arguments.force)
+    with progress(f"of {output.name} written") as report:
+        copy = None if holes else copy_of(template, office)
+        data = copy or make(template, office, *holes, report=report)
+    write_bytes(output, data, arguments.force)
     print(f"Wrote {output}.")
     for hole in holes:
         say_what_is_left(hole)

@@ -1,4 +1,4 @@
-"""Adding a sheet, a cell style or column widths to a workbook, and leaving the rest as it is."""
+"""Adding a sheet, a picture, a cell style or column widths to a workbook, and leaving the rest."""
 
 from __future__ import annotations
 
@@ -13,6 +13,10 @@ from .package import Element, Package, add_child, element_like, relationships_of
 from .sheet import Sheet
 
 _WORKSHEET = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
+_DRAWING = "application/vnd.openxmlformats-officedocument.drawing+xml"
+_LINKS = b'<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>'
+_LINK = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+_AFTER_A_DRAWING = ("{*}legacyDrawing", "{*}tableParts", "{*}extLst")
 _FIRST_OWN_FORMAT = 164
 
 
@@ -44,6 +48,46 @@ def add_sheet(package: Package, name: str) -> Sheet:
     package.store(f"{folder}/{target}", sheet)
     package.forget_sheets()
     return Sheet(package, name)
+
+
+def add_picture(sheet: Sheet, anchor: Element, png: bytes) -> None:
+    """`anchor` is the element of a drawing that places it. Save the sheet afterwards."""
+    package, types = sheet.package, sheet.package.xml("[Content_Types].xml")
+    part = package.worksheets[sheet.name]
+    if sheet.root.find("{*}drawing") is None:
+        drawing = _free_part(package, "xl/drawings/drawing{}.xml")
+        space = etree.QName(anchor).namespace
+        package.parts[drawing] = f'<wsDr xmlns="{space}"/>'.encode()
+        add_child(types, "Override", PartName="/" + drawing, ContentType=_DRAWING)
+        mention = add_child(sheet.root, "drawing")
+        mention.set(f"{{{_LINK}}}id", _link(package, part, "drawing", drawing))
+        if (later := next(sheet.root.iterchildren(*_AFTER_A_DRAWING), None)) is not None:
+            later.addprevious(mention)
+    [drawing], picture = (
+        package.linked(part, "drawing"),
+        _free_part(package, "xl/media/image{}.png"),
+    )
+    package.parts[picture] = png
+    add_child(types, "Override", PartName="/" + picture, ContentType="image/png")
+    (root := package.xml(drawing)).append(anchor)
+    anchor.find(".//{*}cNvPr").attrib.update({"id": str(len(root)), "name": f"Image {len(root)}"})
+    anchor.find(".//{*}blip").set(f"{{{_LINK}}}embed", _link(package, drawing, "image", picture))
+    package.store(drawing, root)
+    package.store("[Content_Types].xml", types)
+
+
+def _free_part(package: Package, pattern: str) -> str:
+    return next(name for name in map(pattern.format, count(1)) if name not in package.parts)
+
+
+def _link(package: Package, part: str, kind: str, target: str) -> str:
+    """Returns the new relationship's id."""
+    package.parts.setdefault(index := relationships_of(part), _LINKS)
+    links, used = package.xml(index), package.related(part)
+    key = next(f"rId{n}" for n in count(1) if f"rId{n}" not in used)
+    add_child(links, "Relationship", Type=f"{_LINK}/{kind}", Target="/" + target, Id=key)
+    package.store(index, links)
+    return key
 
 
 def add_style(package: Package, like: str, number_format: str | None) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 from xml.sax.saxutils import escape
 
@@ -13,9 +13,9 @@ from openpyxl.utils.cell import get_column_letter
 
 from ..files import UserError
 from .package import Element, Package
+from .shares import Report
 from .sheet import Spot, address, column_of, place_cells, stored
 
-Report = Callable[[float], None]  # takes the share of the work that is done
 NewCells = Iterable[tuple[Any, str]]  # the value and the style of each
 _REPORTED = 500  # rows
 _MARK = "bearing_xl"

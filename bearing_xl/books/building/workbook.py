@@ -15,6 +15,7 @@ from ...core.bearing.methods import METHODS
 from ...core.checks.ground import BY_PRESSURE
 from ...core.codes import CODES
 from ...core.working.numeric import join
+from ...xlsx.shares import stage
 from ..kit.calculation import Calculation
 from ..kit.finished import with_results
 from ..kit.look import Office
@@ -93,7 +94,7 @@ def make_workbook(design: Design, office: Office, report: Report) -> tuple[bytes
     with Scale(office.units.system).in_messages():
         book = _build(design, office, each, counts, scope)
     report(0.2)
-    return with_results(book), notes
+    return with_results(book, stage(report, 0.2, 1)), notes
 
 
 def _build(design: Design, office: Office, each: int, counts: np.ndarray, scope: str) -> Book:

@@ -224,14 +224,13 @@ class Calculation:
             self._folding = Folding(self.is_placed, self.tables)
             tests = [table.used for table in self.tables]
             self._folding.plan(
-                [*self._formulas, *zip(tests, self.tables, strict=True)],
+                self.book.being_folded([*self._formulas, *zip(tests, self.tables, strict=True)]),
                 [each for each in (*tests, *dict(self._names).values()) if isinstance(each, Step)],
             )
         for name, step in self._names:
             address = self.address_of(step)
             address.page.name(name, address.at)
-        while self._waiting:
-            self._waiting.popleft()()
+        self.book.write_all(self._waiting)
         workbook = self.book.workbook
         workbook.move_sheet(self.behind.sheet, len(workbook.worksheets) - 1)
         if not self.book.needs_add_in:  # those are for users to extend

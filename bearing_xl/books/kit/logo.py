@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 import PIL.Image
 from openpyxl.drawing.image import Image
@@ -33,7 +32,7 @@ def read_logo(path: Path) -> bytes:
     return out.getvalue()
 
 
-def draw_logo(sheet: Any, logo: bytes, widths: Sequence[float]) -> None:
+def placed_logo(logo: bytes, widths: Sequence[float]) -> Image:
     image = Image(io.BytesIO(logo))
     scale = min(_ROOM[0] / image.width, _ROOM[1] / image.height)
     left, column = (sum(widths) - 1) * _PIXELS_A_LETTER - image.width * scale, 0
@@ -43,4 +42,4 @@ def draw_logo(sheet: Any, logo: bytes, widths: Sequence[float]) -> None:
         pixels_to_EMU(image.width * scale), pixels_to_EMU(image.height * scale)
     )
     image.anchor = OneCellAnchor(AnchorMarker(column, pixels_to_EMU(left), 0, 0), size)
-    sheet.add_image(image)
+    return image

@@ -5,13 +5,15 @@ from __future__ import annotations
 import io
 import re
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextvars import ContextVar
 from datetime import datetime
 from itertools import count
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.cell.cell import ERROR_CODES, ILLEGAL_CHARACTERS_RE
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import NamedStyle
 from openpyxl.utils.cell import (
@@ -28,15 +30,19 @@ from openpyxl.writer.excel import ExcelWriter
 from ...cells.functions import FUNCTIONS
 from ...xlsx.filled import Filled, fill_down
 from ...xlsx.package import Package
+from ...xlsx.shares import Report, reported, stage, unreported
 from .array_readers import Array, name_inputs_of_arrays
-from .logo import draw_logo
+from .logo import placed_logo
 from .look import FAILING, HIGHLIGHT, STYLES, TYPEFACE, UNDERLINE, UNUSED, WARNING, Office
 
 _OUR_CALL = re.compile(rf'"[^"]*"|\b({"|".join(FUNCTIONS)})\(')
 # openpyxl calls an empty cell a number, and some programs then read it as 0
 _TYPE_OF_EMPTY_CELL = re.compile(rb' t="n"(?= ?/>|></c>)')
-_PAPER_SIZES = {"A4": 9, "Letter": 1}
-_MADE = datetime(2026, 1, 1)  # fixed, so that the same content gives the same file
+PAPER_SIZES = {"A4": 9, "Letter": 1}
+LETTERHEAD_HEIGHT = 16  # of row 2, in points
+MADE = datetime(2026, 1, 1)  # fixed, so that the same content gives the same file
+# Who is told how far a book that is begun now has come
+WATCHER: ContextVar[Report] = ContextVar("watcher", default=unreported)
 
 
 def as_text(cell: Any, text: str) -> None:
@@ -44,6 +50,15 @@ def as_text(cell: Any, text: str) -> None:
     cell.value = ILLEGAL_CHARACTERS_RE.sub("", text)
     if cell.data_type != "s":
         cell.data_type, cell.quotePrefix = "s", True
+
+
+def looks_calculated(text: str) -> bool:
+    text = ILLEGAL_CHARACTERS_RE.sub("", text)
+    return text.startswith("=") or text in ERROR_CODES
+
+
+def company_in_header(office: Office) -> str:
+    return ILLEGAL_CHARACTERS_RE.sub("", office.company)[:80].replace("&", "&&")
 
 
 class _Shared(ArrayFormula):
@@ -64,11 +79,12 @@ class Book:
         self.idle_rows: list[tuple[str, range]] = []
         self.arrays: list[Array] = []
         self.filled: list[Filled] = []
+        self._report, self._laid_out = WATCHER.get(), 0
         self.workbook: Any = Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
         properties = self.workbook.properties
         properties.title, properties.creator = title, "bearing_xl"
-        properties.created = properties.modified = _MADE
+        properties.created = properties.modified = MADE
         for name, style in STYLES.items():
             self.workbook.add_named_style(NamedStyle(f"bxl {name}", **style))
 
@@ -84,6 +100,23 @@ class Book:
         page = self.page(name, [12] * columns)
         page.sheet.sheet_state = "hidden"
         return page
+
+    def count_cell(self) -> None:
+        """The first third of the work. How many cells are to come is not known."""
+        self._laid_out += 1
+        self._report(self._laid_out / (self._laid_out + 2000) / 3)
+
+    def being_folded(self, formulas: list[Any]) -> Iterator[Any]:
+        """Each in turn, as the next part of the work."""
+        return reported(formulas, stage(self._report, 1 / 3, 0.6))
+
+    def write_all(self, waiting: deque[Callable[[], None]]) -> None:
+        """The last part of the work. Writing one formula may add others."""
+        report, self._report, done = stage(self._report, 0.7, 1), unreported, 0
+        while waiting:
+            waiting.popleft()()
+            done += 1
+            report(done / (done + len(waiting)))
 
     def protect(self) -> None:
         """Against accidents, so with no password. Only inputs stay open."""
@@ -129,13 +162,12 @@ class Page:
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
         sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
         sheet.page_setup.orientation = "landscape" if landscape else "portrait"
-        sheet.page_setup.paperSize = _PAPER_SIZES[book.office.paper]
+        sheet.page_setup.paperSize = PAPER_SIZES[book.office.paper]
         margins = sheet.page_margins
         margins.left, margins.right, margins.top, margins.bottom = 0.6, 0.5, 0.75, 0.7
         margins.header = margins.footer = 0.35
-        company = ILLEGAL_CHARACTERS_RE.sub("", book.office.company)[:80].replace("&", "&&")
         for part, text in (
-            (sheet.oddHeader.left, company),
+            (sheet.oddHeader.left, company_in_header(book.office)),
             (sheet.oddHeader.right, f"{book.title}: &A"),
             (sheet.oddFooter.left, "&F"),
             (sheet.oddFooter.center, book.office.units.legend),
@@ -156,6 +188,7 @@ class Page:
                 cell.number_format = number_format
 
     def _first(self, at: str, style: str, number_format: str | None) -> Any:
+        self.book.count_cell()
         self.style(at, style, number_format)
         first, _, last = at.partition(":")
         if last and last != first:
@@ -226,9 +259,11 @@ class Page:
         self.put("A1", text, "title")
         self.put("A2", self.book.office.company, "company")
         if self.book.office.logo:
-            draw_logo(self.sheet, self.book.office.logo, self._widths)
+            self.sheet.add_image(placed_logo(self.book.office.logo, self._widths))
         self.height(1, 26)
-        self.height(2, 16 if self.book.office.company or self.book.office.logo else 4)
+        self.height(
+            2, LETTERHEAD_HEIGHT if self.book.office.company or self.book.office.logo else 4
+        )
 
     def section(self, row: int, text: str, first: str = "A", last: str | None = None) -> None:
         self.put(f"{first}{row}:{last or self.last_column}{row}", text, "section")

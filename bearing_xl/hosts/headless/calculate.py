@@ -18,14 +18,16 @@ from ...cells.bulk import collector_paused
 from ...cells.values import CellError
 from ...files import UserError
 from ...xlsx.filled import Filled, fill_down
-from ...xlsx.package import MOST_UNPACKED, Package
+from ...xlsx.package import Package
+from ...xlsx.shares import Report, reported, sized_stages, stage, unreported
 from ...xlsx.sheet import LAST_COLUMN, LAST_ROW, Formula, Sheet, Spot, address, block, size_of
-from .bridge import GENERAL_REASONS, error, from_engine, register_functions, to_engine
+from .bridge import GENERAL_REASONS, error, from_engine, to_engine
+from .engine import counting_roundings, evaluate_all, load
 from .formulas import Translation, Translator, why_unknown
+from .rounding import DIGITS
 from .stored import Area, Difference, Places, Readers, inputs_of, same
 
 Key = tuple[int, int, int]  # a formula's sheet, row and column
-_SIZE_LIMITS = ("max_input_bytes", "max_expanded_bytes", "max_part_bytes")
 _NOT_AN_ARRAY = "the formula works on a range but is not an array formula; enter it as one"
 
 
@@ -60,14 +62,18 @@ class Calculation:
 
 
 @collector_paused()
-def calculate(package: Package, filled: Sequence[Filled] = ()) -> Calculation:
+def calculate(
+    package: Package, filled: Sequence[Filled] = (), report: Report = unreported
+) -> Calculation:
     """`filled` are columns of which a new workbook has only the first cell as yet."""
-    return _Run(package, filled).calculation()
+    return _Run(package, filled, report).calculation()
 
 
 class _Run:
-    def __init__(self, package: Package, filled: Sequence[Filled]) -> None:
-        self.package, self.filled = package.copy(), filled
+    def __init__(
+        self, package: Package, filled: Sequence[Filled] = (), report: Report = unreported
+    ) -> None:
+        self.package, self.filled, self.report = package.copy(), filled, report
         self.names = list(package.worksheets)
         self.edited = package.edited
         self.defined = [package.names_seen_from(name) for name in self.names]
@@ -76,10 +82,12 @@ class _Run:
         self.kept: dict[Key, Any] = {}
         self.notes: list[str] = []
         tables = [package.xml(part).get("displayName", "") for part in package.table_parts()]
-        for number, name in enumerate(self.names):
+        sizes = [len(package.parts.get(part, b"")) for part in package.worksheets.values()]
+        stages = sized_stages(sizes, stage(report, 0, 0.3))
+        for number, (name, of_sheet) in enumerate(zip(self.names, stages, strict=True)):
             sheet = Sheet(self.package, name)
             translator = Translator(self.defined[number].items(), tables)
-            for formula in list(sheet.formulas()):
+            for formula in reported(list(sheet.formulas()), of_sheet):
                 self._prepare(number, sheet, formula, translator)
             if sheet.has_data_table():
                 raise UserError(
@@ -97,6 +105,14 @@ class _Run:
 
     def _first_of(self, column: Filled) -> Translation:
         return self.formulas[self.names.index(column.sheet), column.rows[0], column.column][1]
+
+    def _roundings(self) -> int:
+        """As many as if every branch were taken."""
+        once = sum(translation.text.count(DIGITS) for _, translation in self.formulas.values())
+        again = (
+            self._first_of(each).text.count(DIGITS) * len(each.rows[1:]) for each in self.filled
+        )
+        return once + sum(again)
 
     def _prepare(self, number: int, sheet: Sheet, formula: Formula, translator: Translator) -> None:
         try:
@@ -146,26 +162,23 @@ class _Run:
         return to_engine(_element(rows, int(row - top), int(column - left)))
 
     def calculation(self) -> Calculation:
-        limits = dict.fromkeys(_SIZE_LIMITS, 4 * MOST_UNPACKED)
         try:
-            data = self.package.to_bytes(compress=False)
-            self.package.parts.clear()  # to save memory
-            engine = formualizer.Workbook.from_bytes(
-                data, config=_on_one_thread(), load_limits=limits
-            )
-            del data
-            register_functions(engine)
+            engine = load(self.package)
+            self.report(0.4)
             engine.register_function("BXL.KEEP", self._keep)
             engine.register_function("BXL.PICK", self._pick)
             engine.register_function("BXL.STORED", self._stored)
-            engine.evaluate_all()
+            evaluate_all(
+                engine, counting_roundings(engine, self._roundings(), stage(self.report, 0.4, 0.8))
+            )
             self._refuse_implicit_intersection(engine)
         except Exception as failure:  # the engine's errors share no class
             cause = " ".join(str(failure).split())
             raise UserError(f"{self.package.label} cannot be calculated here: {cause}") from None
         if engine.cached_external_link_indices and self._reads_other_workbooks():
             self.notes.append("Values from other workbooks are the ones stored in this file.")
-        results = {key: self._collect(engine, key) for key in self.formulas}
+        keys = reported(self.formulas, stage(self.report, 0.8, 1))
+        results = {key: self._collect(engine, key) for key in keys}
         differences = self._check_against_stored(engine, results)
         calculation = Calculation({name: [] for name in self.names}, self.notes, differences)
         for key, result in results.items():
@@ -262,7 +275,7 @@ class _Run:
                 engine.set_formula(name, *key[1:], "=#VALUE!")
                 found = True
         if found:
-            engine.evaluate_all()
+            evaluate_all(engine)
 
     def _collect(self, engine: Any, key: Key) -> Calculated:
         formula, translation = self.formulas[key]
@@ -295,13 +308,6 @@ class _Run:
                 if source and from_engine(engine.inspect_cell(source).cell.value) == value:
                     return f"it uses {source}, which is an error"
         return value.reason
-
-
-def _on_one_thread() -> Any:
-    """More would queue for Python at each call of BXL.DIGITS, and take four times as long."""
-    settings = formualizer.EvaluationConfig()
-    settings.enable_parallel = False
-    return formualizer.WorkbookConfig(eval_config=settings)
 
 
 def _values_of(engine: Any, column: Filled) -> list[Any]:

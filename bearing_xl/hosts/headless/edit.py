@@ -14,6 +14,7 @@ from ...cells.names import Vocabulary
 from ...cells.values import Ambiguous, Unreadable, number_from_text, quoted
 from ...files import UserError
 from ...xlsx.package import Package
+from ...xlsx.shares import Report, reported, sized_stages, stage, unreported
 from ...xlsx.sheet import LAST_COLUMN, LAST_ROW, Sheet, Spot, address
 from ...xlsx.unshare import unshare_formulas
 from .calculate import Calculation
@@ -110,14 +111,15 @@ def set_cells(package: Package, values: Iterable[tuple[str, Any]]) -> None:
 
 
 @collector_paused()
-def store_results(package: Package, calculation: Calculation) -> None:
+def store_results(package: Package, calculation: Calculation, report: Report = unreported) -> None:
     """Write results as the stored values of their formulas, in a form that LibreOffice keeps."""
-    for name, results in calculation.sheets.items():
+    stages = sized_stages([*map(len, calculation.sheets.values())], stage(report, 0, 0.7))
+    for (name, results), of_sheet in zip(calculation.sheets.items(), stages, strict=True):
         if not results:
             continue
         sheet = Sheet(package, name)
         formulas = {formula.spot: formula for formula in sheet.formulas()}
-        for result in results:
+        for result in reported(results, of_sheet):
             formula = formulas[result.spot]
             if formula.kind == "spill":
                 for spot in formula.spots:
@@ -127,3 +129,4 @@ def store_results(package: Package, calculation: Calculation) -> None:
                 sheet.set_value(spot, value, calculated=True)
         sheet.save()
     unshare_formulas(package)
+    report(1)
