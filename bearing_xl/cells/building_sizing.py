@@ -22,7 +22,7 @@ from .engine import Outcome
 from .functions.pad import take_loads
 from .functions.pad_design import take_design
 from .functions.pad_inputs import take_pad
-from .verdict import ERROR, FAIL, UNCHECKED, Verdict
+from .verdict import ERROR, FAIL, OK, UNCHECKED, Verdict
 
 _NO_WIDTH = (
     "no width up to {B:m} ({limit}) passes; at that width {check} fails under {case}, at a"
@@ -47,19 +47,29 @@ class SizedBuilding:
         self.building, self.inputs = building, inputs
         self.own = {n: np.where(np.isnan(v), inputs.get(n, 0), v) for n, v in building.own.items()}
         with np.errstate(all="ignore"):
-            self.widths = widths = self._widths({**inputs, **self.own}, report)
-            if most_types:
-                widths.group_into_types(most_types)
-            self.pads = [
-                SizedPad(name, self._unchecked(n)) for n, name in enumerate(building.supports)
-            ]
-            loaded = np.flatnonzero(building.counts)
-            for part in widths.search.parts(len(loaded)):
-                self._judge(loaded[part])
-                report(0.8 + 0.2 * min(part.stop / len(loaded), 1))
-            if widths.counts_neighbours:
+            self.widths = widths = self._widths(
+                {**inputs, **self.own}, lambda done: report(0.8 * done)
+            )
+            while len(failing := self._type_and_judge(most_types, report)):
+                before = widths.steps.copy()
+                widths.widen(failing)
+                if np.array_equal(before, widths.steps):
+                    break
+            if widths.added:
                 self._find_distortion()
         self._name_and_caution()
+
+    def _type_and_judge(self, most_types: int | None, report: Report) -> np.ndarray:
+        """Returns the supports that fail after all, at the widths which they were given."""
+        building, widths = self.building, self.widths
+        if most_types:
+            widths.group_into_types(most_types)
+        self.pads = [SizedPad(name, self._unchecked(n)) for n, name in enumerate(building.supports)]
+        loaded = np.flatnonzero(building.counts)
+        for part in widths.search.parts(len(loaded)):
+            self._judge(loaded[part])
+            report(0.8 + 0.2 * min(part.stop / len(loaded), 1))
+        return np.flatnonzero(widths.sized & [pad.verdict.level != OK for pad in self.pads])
 
     @property
     def checks_settlement(self) -> bool:
@@ -97,7 +107,7 @@ class SizedBuilding:
             OnTheProfile(search, layers.profile, layers.soil) if layers and layers.soil else None
         )
         layout = None if building.positions is None else Layout(self.centres)
-        ends = np.full(len(building.counts), first), np.where(building.counts, last, 0)
+        ends = np.full(len(building.counts), first), (building.counts > 0) * np.asarray(last)
         return Widths(search, *ends, settling, layout, given["distortion"], report)
 
     def _take(self, given: dict[str, Any], findings: Findings) -> tuple[Pad, list[Loading]]:
@@ -141,7 +151,9 @@ class SizedBuilding:
                 pad.verdict = Verdict(ERROR, (refused[n].words(),))
                 continue
             pad.case, pad.governs = search.name(support, worst.column[n]), worst.check[n]
-            if sized[support]:
+            if sized[support] and verdicts[n].level != OK:
+                pad.verdict = verdicts[n]
+            elif sized[support]:
                 pad.verdict, pad.utilisation = verdicts[n], float(worst.utilisation[n])
                 pad.B, pad.L, pad.loads, pad.settlement = (
                     B[n],
@@ -248,10 +260,10 @@ class SizedBuilding:
             with np.errstate(all="ignore"):
                 base, _ = loading.assess(self.pad_at(supports[its]), supports[its], own, Findings())
             if (bearing := base.checks.get("bearing")) and bearing.required:
-                found["q_ult_profile"][its] = np.nan_to_num(np.ravel(base.bearing.q_ult))
+                found["q_ult_profile"][its] = np.nan_to_num(np.asarray(base.bearing.q_ult).ravel())
                 found["limit"][its] = np.ravel(vars(base.bearing)["on_layers"]["governs"])
             if settlement := base.checks.get("settlement"):
-                found["s_total"][its] = np.nan_to_num(np.ravel(settlement.applied))
+                found["s_total"][its] = np.nan_to_num(np.asarray(settlement.applied).ravel())
         return found
 
     def combinations_of(self, support: int) -> np.ndarray:

@@ -68,7 +68,7 @@ class CheckPage:
         self._columns = columns = np.concatenate(kept)
         self._whose = whose = np.repeat(np.arange(len(kept)), [len(each) for each in kept])
         self._rows = rows = Table(sheet, page, first, len(columns), spare=letters[-2])
-        for row, support, column in zip(rows.rows, whose, columns, strict=True):
+        for row, support, column in zip(rows.rows, whose.tolist(), columns.tolist(), strict=True):
             page.put(f"A{row}", sized.building.supports[support], "fine")
             page.put(f"{CASE}{row}", sized.widths.search.name(support, column), "fine")
         self.given = {"B": rows.given("B", WIDTH, "m")}
@@ -174,10 +174,10 @@ class CheckPage:
         on_ground, of_ground = split(base.if_it_bears)
         sound = hidden_step("sound", is_number(B) & ~is_not_blank(sheet.bad_inputs))
         rows.put("I", where(sound, traced.line("V"), NO_VALUE), unit="kN")
-        each = scores(base, self.names)
-        for step in steps_behind(each):  # so that the working reads from left to right
+        scored = scores(base, self.names)
+        for step in steps_behind(scored):  # so that the working reads from left to right
             sheet.address_of(step)
-        for name, score, column in zip(self.names, each, self.shares, strict=True):
+        for name, score, column in zip(self.names, scored, self.shares, strict=True):
             # A check that is turned off is a constant
             made = sound & (score < NOT_CALCULABLE) if is_live(score) else False
             if is_live(score):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 import numpy as np
 from openpyxl.utils.cell import get_column_letter
@@ -46,7 +47,16 @@ def write_settlements(sheet: Calculation, page: Page, sized: SizedBuilding, issu
         if (s := pad.settlement) is None:
             page.put(f"B{row}", "no pad", "fine")
             continue
-        figures = *centre, pad.B, pad.L, s.q_net, s.immediate, s.consolidation, s.total, s.modulus
+        figures: Any = (
+            *centre,
+            pad.B,
+            pad.L,
+            s.q_net,
+            s.immediate,
+            s.consolidation,
+            s.total,
+            s.modulus,
+        )
         for n, (value, unit) in enumerate(
             zip((*figures, s.alone), columns.values(), strict=False), 2
         ):

@@ -111,7 +111,7 @@ def _on_the_profile(pad: Pad, sized: SizedBuilding, given: dict[str, Any]) -> Pa
     if pad.ground.layers is None:
         return pad
     whole = pad.ground.layers.profile
-    count = int(whole.layer_at(np.nanmax(sized.of_each("Df")))) + 1
+    count = int(np.asarray(whole.layer_at(np.nanmax(sized.of_each("Df"))))) + 1
 
     layer = given["layer_cell"]
     soil = {name: column([layer(n, name) for n in range(count)]) for name in PROPERTIES}

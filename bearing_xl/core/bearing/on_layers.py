@@ -33,7 +33,7 @@ LONG_TERM_OF_LAYERS = "long_term_of_layers"
 class OnLayers(NamedTuple):
     profile: Profile
     when: Mask  # a worksheet has a profile even where it is not to be used
-    q_ult: Real | None = None  # worked out already, for a worksheet that has no room for the layers
+    q_ult: Real | None = None  # what the layers allow, if it is known and need not be worked
 
 
 def capacity_on(given: Inputs, layers: OnLayers | None, findings: Findings) -> Bearing:

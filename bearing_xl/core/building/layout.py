@@ -58,10 +58,15 @@ class Layout:
         kept = ~between & (distance > ROUNDING)
         return one[kept], other[kept], distance[kept]
 
+    def near(self, changed: ndarray) -> ndarray:
+        """The pads that are near any of a mask."""
+        one, other = self._pairs
+        return np.unique(one[changed[other]])
+
     def overlapped(self, B: ndarray, L: ndarray) -> ndarray:
         """For each pad the first that it overlaps, or NOBODY. A size of NaN overlaps none."""
         one, other = self._pairs
-        met = overlap(*self._gaps, B[one] + B[other], L[one] + L[other])
+        met = overlap(self._gaps[0], self._gaps[1], B[one] + B[other], L[one] + L[other])
         found = np.full(len(B), NOBODY)
         pads, firsts = np.unique(one[met], return_index=True)
         found[pads] = other[met][firsts]

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-import numpy as np
 from numpy import ndarray
 
 from ..bearing.inputs import Inputs
@@ -19,7 +18,7 @@ from ..settlement.layers import Compressibility, Settling, counted_depth, under_
 from ..settlement.many_neighbours import Added, added_under_each
 from ..settlement.neighbours import Rectangle
 from ..working.findings import Findings
-from ..working.numeric import ROUNDING, Real, millimetres
+from ..working.numeric import ROUNDING, Real, millimetres, np
 
 _AT_ONCE = 200  # footings: each has some 130 slices
 
@@ -84,7 +83,13 @@ class OnTheProfile:
 
         return scan_for_width(score, first, last, np.zeros(len(pads), int), 1, at_once=8 * _AT_ONCE)
 
-    def added(self, centres: ndarray, steps: ndarray, loaded: ndarray) -> Added:
+    def added(
+        self,
+        centres: ndarray,
+        steps: ndarray,
+        loaded: ndarray,
+        before: tuple[Added, ndarray] | None,
+    ) -> Added:
         """Under each pad, by all the others that are `loaded`."""
         pads = np.arange(len(steps))
         q = np.where(loaded, np.nan_to_num(self.search.greatest_pressure(pads, steps)), 0.0)
@@ -93,7 +98,7 @@ class OnTheProfile:
         widest = float(np.minimum(B, L)[loaded].max())
         bottom = np.broadcast_to(counted_depth(self.profile, Df, widest), B.shape)
         everyone = Rectangle(centres[:, 0], centres[:, 1], B, L, q, Df)
-        return added_under_each(everyone, self.profile, self.soil, widest, bottom)
+        return added_under_each(everyone, self.profile, self.soil, widest, bottom, before)
 
     def pad_at(self, pads: ndarray, steps: ndarray, added: Added | None) -> Pad:
         """For the checks, which then include settlement."""

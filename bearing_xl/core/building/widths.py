@@ -6,7 +6,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-import numpy as np
 from numpy import ndarray
 
 from ..bearing.profile import SAME_LEVEL, proportions
@@ -14,13 +13,14 @@ from ..checks.check import passes
 from ..checks.pad_sizing import Search
 from ..settlement.many_neighbours import Added
 from ..settlement.reach import influence_depth
-from ..working.numeric import ROUNDING, millimetres
+from ..working.numeric import ROUNDING, millimetres, np
 from .layout import NOBODY, Layout, least_of_each
 from .settlement import OnTheProfile
 from .types import Passes, fewest_worthwhile, standard_widths
 
 USUAL_DISTORTION = 1 / 500
 _AT_ONCE = 2000  # pads
+_NO_PAIRS = np.zeros(0, int), np.zeros(0, int), np.zeros(0)
 
 
 class TooFewTypes(Exception):
@@ -56,14 +56,10 @@ class Widths:
         self.ends_with_profile = (deep := self._deep_enough()) < self.last
         self.last = np.minimum(self.last, np.maximum(deep, self.first))
         self.steps = self.first.astype(float)
-        for start in range(0, len(self.steps), _AT_ONCE):
-            self._widen_alone(self.everyone[start : start + _AT_ONCE])
-            self.report(0.5 * min(start + _AT_ONCE, len(self.steps)) / len(self.steps))
-        self.counts_neighbours = bool(self.settling and self.layout and self.sized.any())
-        if self.counts_neighbours:
-            assert self.layout
-            self.pairs = self.layout.adjacent()
-            self._widen_together()
+        self.counts_neighbours = bool(self.settling and self.layout)
+        self.pairs = self.layout.adjacent() if self.settling and self.layout else _NO_PAIRS
+        self._done, self._added_at = 0.0, self.steps
+        self.widen(self.everyone)
 
     @property
     def sized(self) -> ndarray:
@@ -87,33 +83,38 @@ class Widths:
             fits, too_wide = np.where(known, middle, fits), np.where(known, too_wide, middle)
         return fits if layers else self.last
 
-    def _widen_alone(self, pads: ndarray) -> None:
-        steps, last = self.steps, self.last
-        while len(pads):
-            steps[pads] = self.search.scan(pads, steps[pads], last[pads])
-            if not self.settling:
-                return
-            before, allowed = steps[pads], np.full(len(pads), self.s_allow)
-            steps[pads] = self.settling.scan(pads, before, last[pads], allowed, None)
-            pads = pads[(steps[pads] > before) & (steps[pads] <= last[pads])]
+    def widen(self, pads: ndarray) -> None:
+        """Until these pass every check but settlement, and then until all pass that.
 
-    def as_loaded(self) -> ndarray:
-        """A support that has no pad still loads the ground: as if on the widest that there is."""
-        has_one = self.steps <= self.last
-        return np.where(has_one, self.steps, self.steps[has_one].max(initial=1))
+        A rule may step, so that a pad which has grown for settlement fails again in another check.
+        That is too rare to pay for here: the caller, who judges every pad, asks again for those.
+        """
+        steps, last = self.steps, self.last
+        for some in np.split(pads, range(_AT_ONCE, len(pads), _AT_ONCE)):
+            steps[some] = self.search.scan(some, steps[some], last[some])
+            if self.settling:
+                allowed = np.full(len(some), self.s_allow)
+                steps[some] = self.settling.scan(some, steps[some], last[some], allowed, None)
+            self._advance(0.5 * len(some) / len(steps))
+        self._widen_together()
+
+    def _advance(self, share: float) -> None:
+        self._done = min(self._done + share, 1.0)
+        self.report(self._done)
 
     def _widen_together(self) -> None:
         """Widening one pad moves the stress under the others, so it goes on until none changes."""
-        assert self.settling and self.layout
-        for rounds in range(1, int(self.last.sum()) + 2):
-            before = self.steps.copy()
-            self.added = self.settling.added(self.layout.centres, self.as_loaded(), self.last > 0)
+        while self.settling and self.layout and (has_one := self.steps <= self.last).any():
+            # A support that has no pad still loads the ground: as if on the widest that there is
+            steps = np.where(has_one, self.steps, self.steps[has_one].max())
+            moved = self.layout.near(steps != self._added_at)
+            before = (self.added, moved) if self.added else None
+            self.added = self.settling.added(self.layout.centres, steps, self.last > 0, before)
+            self._added_at = steps
             self._widen_under(self.added)
-            if not len(wider := np.flatnonzero(self.steps > before)):
+            self._advance((1 - self._done) / 3)
+            if (self.steps == steps)[has_one].all():
                 return
-            # A rule may step, so that a wider pad fails in another check
-            self.steps[wider] = self.search.scan(wider, self.steps[wider], self.last[wider])
-            self.report(0.8 - 0.3 / rounds)
 
     def _widen_under(self, added: Added) -> None:
         """Of two pads that distort the frame, the one that settles more grows."""
@@ -157,6 +158,7 @@ class Widths:
 
     def group_into_types(self, most: int) -> None:
         """Each pad is checked again at its type's width, and so are its neighbours."""
+        self.widen(np.flatnonzero(self.sized))  # the choice rests on widths that are known to pass
         pads, start, uncured = np.flatnonzero(self.sized), self.steps.copy(), dict(self.uncured)
         passing, last = self._passing(pads), int(self.last.max())
         thickness = np.broadcast_to(self.search.pad.thickness, self.steps.shape)[pads]
@@ -170,8 +172,7 @@ class Widths:
                 if thrifty:
                     given, self.saving = fewest_worthwhile(given, needed, last, passing, thickness)
                 self.steps[pads] = given
-                if self.counts_neighbours:
-                    self._widen_together()
+                self._widen_together()
                 if self.sized.sum() == len(pads) and (self.steps[pads] == given).all():
                     return
                 needed = np.where(self.steps[pads] > given, self.steps[pads], needed).astype(int)

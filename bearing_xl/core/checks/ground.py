@@ -98,8 +98,9 @@ class Ground:
 
     @property
     def on_layers(self) -> OnLayers | None:
-        layers = self.layers
-        return layers and OnLayers(layers.profile, self.checks_layers, layers.q_ult)
+        if (layers := self.layers) is None:
+            return None
+        return OnLayers(layers.profile, self.checks_layers, layers.q_ult)
 
     @property
     def has_short_term(self) -> Mask:

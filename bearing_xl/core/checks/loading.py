@@ -8,7 +8,6 @@ from functools import cached_property
 from itertools import product
 from typing import Any, NamedTuple, Protocol
 
-import numpy as np
 from numpy import ndarray
 
 from ..codes.combination import (
@@ -22,7 +21,7 @@ from ..codes.combination import (
     Loads,
 )
 from ..working.findings import Findings
-from ..working.numeric import ALWAYS, Mask, Real
+from ..working.numeric import ALWAYS, Mask, Real, np
 from ..working.steps import Working
 from .base import LoadedBase, write_net_pressure
 from .pad import Pad, assess_pad, carry_to_base, weigh
@@ -147,7 +146,9 @@ class ByCode:
         return self.limit_state == SERVICE
 
     def line(self, columns: Any) -> Combination:
-        return Combination(self.lines.state, *(each[columns] for each in self.lines[1:]))
+        return Combination(
+            self.lines.state, *(np.asarray(each)[columns] for each in self.lines[1:])
+        )
 
     def cases(self, pads: ndarray, columns: ndarray) -> LoadCases:
         def of_part(part: str) -> Loads:
@@ -213,10 +214,10 @@ def by_code(
 
 
 def _distinct(loading: ByCode) -> ndarray:
-    pads, firsts = np.arange(loading.frame.tables["dead"].shape[1]), {}
-    for column in np.arange(loading.count)[:, None]:
-        loads, f = loading.cases(pads, column), loading.line(column)
-        if np.any(applies := loads.applies(f)):
-            effect = b"".join(np.asarray(e).tobytes() for e in (applies, *loads.effect_of(f)))
-            firsts.setdefault(effect, column[0])
+    pads, columns = np.arange(loading.frame.tables["dead"].shape[1]), np.arange(loading.count)
+    loads, f = loading.cases(pads, columns), loading.lines
+    applies, *effects = np.broadcast_arrays(loads.applies(f), *loads.effect_of(f)[1:])
+    firsts: dict[bytes, int] = {}
+    for n in np.flatnonzero(applies.any(0)).tolist():
+        firsts.setdefault(b"".join(each[:, n].tobytes() for each in (applies, *effects)), n)
     return np.array(list(firsts.values()), int)

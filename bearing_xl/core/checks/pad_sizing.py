@@ -6,15 +6,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-import numpy as np
 from numpy import ndarray
 
 from ..base.footing import plan
 from ..codes.combination import Loads
 from ..working.findings import Finding, Findings, worst_cautions
-from ..working.numeric import BLOCK, ROUNDING, Real
+from ..working.numeric import BLOCK, INFINITY, ROUNDING, Real, np
 from ..working.steps import Results
 from .check import NOT_CALCULABLE, governing
+from .ground import Layers
 from .loading import Combined, Loading
 from .pad import EVERY_CHECK, Pad, scores
 from .width import cases_in, length_on_step, of_cases, scan_for_width, steps_up_to, width_of
@@ -126,10 +126,21 @@ class Search:
 
     def scan(self, pads: ndarray, first: ndarray, last: ndarray) -> ndarray:
         """The least steps from `first` at which each passes, or more than `last`."""
+        at_once = BLOCK
+        if (layers := self.pad.ground.layers) and layers.q_ult is None:
+            # No width can pass that fails on the founding layer alone, which is far quicker to try
+            ground = replace(self.pad.ground, layers=Layers(layers.profile, q_ult=INFINITY))
+            first = replace(self, pad=replace(self.pad, ground=ground)).scan(pads, first, last)
+            at_once //= 6
         loads = [abs(each.on_top(pads, np.arange(each.count)).P) for each in self.loadings]
         heaviest = np.hstack(loads).argmax(1)
         return scan_for_width(
-            lambda n, *trial: self.score(pads[n], *trial), first, last, heaviest, self.combinations
+            lambda n, *trial: self.score(pads[n], *trial),
+            first,
+            last,
+            heaviest,
+            self.combinations,
+            at_once,
         )
 
     def judge(self, pads: ndarray, pad: Pad, findings: Findings) -> Governing:

@@ -11,7 +11,7 @@ from numpy import ndarray
 from ..bearing.profile import Strata
 from ..working.numeric import BLOCK
 from .layers import Compressibility
-from .neighbours import Rectangle, without_heave
+from .neighbours import DistantRectangle, Rectangle, without_heave
 
 ONE_BY_ONE = 100  # pads: in a larger building a distant group counts as one rectangle
 _DISTANT = 5.0  # times the group's reach from its centre
@@ -48,21 +48,35 @@ class Added:
 
 
 def added_under_each(
-    pads: Rectangle, strata: Strata, soil: Compressibility, widest: float, bottom: ndarray
+    pads: Rectangle,
+    strata: Strata,
+    soil: Compressibility,
+    widest: float,
+    bottom: ndarray,
+    before: tuple[Added, ndarray] | None = None,
 ) -> Added:
-    """`pads` has an array in each field, with `deeper` the depth of the base, as `bottom` is."""
+    """`pads` has an array in each field, with `deeper` the depth of the base, as `bottom` is.
+
+    `before` has an earlier answer, and the pads that have been near a change since. In a large
+    building only those are worked again: a pad's net load hardly changes with its width.
+    """
     Df, count = pads.deeper, len(pads.x)
     H = np.maximum(bottom - Df, 0.0)
     z = _GRADING * np.expm1(np.linspace(0, 1, _DEPTHS)[:, None] * np.log1p(H / _GRADING))
     levels = np.clip(np.append(strata.tops, np.inf)[:, None] - Df, 0.0, H)
     stresses, shortening = np.zeros(z.shape), np.zeros(count)
-    for under, others in _pairs(pads):
-        at_once = max(4 * BLOCK // max(_DEPTHS, len(levels)), 1)
+    wanted = np.arange(count)
+    if before and count > ONE_BY_ONE and np.array_equal(before[0].H, H):
+        earlier, wanted = before
+        stresses, shortening = earlier.stresses.copy(), earlier.shortening.copy()
+        stresses[:, wanted] = shortening[wanted] = 0
+    at_once = max(BLOCK // max(_DEPTHS, len(levels)), 1)
+    for kind, under, others in _pairs(pads, wanted):
         for start in range(0, len(under), at_once):
             part = slice(start, start + at_once)
             x, y, B, L, q, depth = others[:, part]
             n = under[part]
-            seen = Rectangle(x - pads.x[n], y - pads.y[n], B, L, q, depth - Df[n])
+            seen = kind(x - pads.x[n], y - pads.y[n], B, L, q, depth - Df[n])
             firsts = np.flatnonzero(np.diff(n, prepend=-1))
             stresses[:, n[firsts]] += np.add.reduceat(seen.stress(z[:, n]), firsts, axis=1)
             shortened = seen.shortening(levels[:, n], soil.E, soil.nu)
@@ -86,18 +100,20 @@ def halved(points: ndarray, most: int) -> tuple[ndarray, list[ndarray]]:
     return order, ends
 
 
-def _pairs(pads: Rectangle) -> Iterator[tuple[ndarray, ndarray]]:
-    """Pads in rising order, each with a rectangle that loads it (Barnes and Hut 1986)."""
+def _pairs(pads: Rectangle, under: ndarray) -> Iterator[tuple[type[Rectangle], ndarray, ndarray]]:
+    """These pads in rising order, each with a rectangle that loads it (Barnes and Hut 1986)."""
     order, ends = halved(np.column_stack(pads[:2]), 1)
     table = np.array(pads)[:, order]
-    under, group = np.arange(len(order)), np.zeros(len(order), int)
+    group = np.zeros(len(under), int)
     for each in ends:
         sizes, (merged, reach) = np.diff(each)[group], _merged(table, each)
         distance = np.hypot(merged[0, group] - pads.x[under], merged[1, group] - pads.y[under])
         distant = (distance > _DISTANT * reach[group]) & (len(order) > ONE_BY_ONE)
         another = order[each[group]] != under
-        taken = np.where(sizes == 1, another, distant) & (sizes > 0) & (merged[4, group] > 0)
-        yield under[taken], merged[:, group[taken]]
+        loads = (sizes > 0) & (merged[4, group] > 0)
+        near = (sizes == 1) & another & ~distant
+        for kind, taken in ((Rectangle, near & loads), (DistantRectangle, distant & loads)):
+            yield kind, under[taken], merged[:, group[taken]]
         opened = (sizes > 1) & ~distant
         under, group = under[opened].repeat(2), (2 * group[opened, None] + [0, 1]).ravel()
 

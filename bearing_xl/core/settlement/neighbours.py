@@ -59,17 +59,45 @@ class Rectangle(NamedTuple):
         below: Any = self._below(z)
         return self._over_corners(lambda a, b: np.asarray(corner_term(a, b, below))) / (2 * np.pi)
 
-    def shortening(self, levels: ndarray, E: ndarray, nu: ndarray) -> ndarray:
-        """Of the layers between these levels, after Steinbrenner (1934). A blank E adds none."""
-        below = self._below(levels)
+    def _factors(self, below: ndarray) -> ndarray:
+        """Steinbrenner's two, times the pressure and the width."""
 
-        def factors(a: Any, b: Any) -> ndarray:
+        def of_corner(a: Any, b: Any) -> ndarray:
             side, other = (np.maximum(abs(each), _NEXT_TO_NOTHING) for each in (a, b))
             return np.sign(a * b) * side * np.array(rectangle_factors(other / side, below / side))
 
-        F1, F2 = np.diff(self._over_corners(factors), axis=1)
+        return self._over_corners(of_corner)
+
+    def shortening(self, levels: ndarray, E: ndarray, nu: ndarray) -> ndarray:
+        """Of the layers between these levels, after Steinbrenner (1934). A blank E adds none."""
+        F1, F2 = np.diff(self._factors(self._below(levels)), axis=1)
         each = with_poisson(F1, F2, nu[:, None]) * ((1 - nu**2) / E)[:, None]
         return np.asarray(millimetres(np.nansum(np.asarray(each), axis=0)))
+
+
+class DistantRectangle(Rectangle):
+    """As four point loads with its centre and second moments, which is several times quicker."""
+
+    def _over_points(self, z: ndarray, of_point: Callable[[ndarray, ndarray], Any]) -> ndarray:
+        """`of_point` takes the square of the depth, and that of the distance inverted."""
+        squared, (across, along) = z * z, (side / 12**0.5 for side in (self.B, self.L))
+        each = (
+            of_point(squared, 1 / (squared + ((self.x + dx) ** 2 + (self.y + dy) ** 2)))
+            for dx, dy in product((across, -across), (along, -along))
+        )
+        return self.q * self.B * self.L / (4 * np.pi) * sum(each)
+
+    def stress(self, z: ndarray) -> ndarray:
+        below = self._below(z)
+        return (
+            1.5 * below * below * below * self._over_points(below, lambda _, i: i * i * np.sqrt(i))
+        )
+
+    def _factors(self, below: ndarray) -> ndarray:
+        """But for a constant, which no layer's difference has."""
+        return self._over_points(
+            below, lambda zz, i: np.sqrt(i) * np.array([-1 - zz * i, zz * i / 2])
+        )
 
 
 def without_heave(shortening: ndarray) -> ndarray:

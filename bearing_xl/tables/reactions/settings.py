@@ -118,7 +118,7 @@ def _refuse_the_unused(given: dict[str, str], function: Function, code: str | No
 
 def _try_with_no_load(building: Building, inputs: dict[str, Any], given: dict[str, str]) -> None:
     nothing = Loads(*np.zeros((len(LOADS), 1)))
-    trial = Building([""], np.ones(1, int), [""], nothing._asdict())  # type: ignore[arg-type]
+    trial = Building([""], np.ones(1, int), [""], nothing._asdict())
     trial.load_cases = [CaseLoads("dead", "", nothing)]
     usual = {n: np.nanmedian(v) for n, v in building.own.items() if n not in inputs}
     sized = SizedBuilding(trial, inputs | usual, None, lambda _: None)
