@@ -164,7 +164,9 @@ def test_progress_moves_in_small_steps(run, monkeypatch, words):
     )
 
 
-def test_an_interruption_stops_the_work_and_spoils_no_cell():
+def test_an_interruption_stops_the_work_and_spoils_no_cell(request):
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job has none
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
     book = Book("Small", Office())
     book.page("Rows", [10]).formula("A1", "IFERROR(SLOW(),0)")
     loaded = engine.load(book.to_package())
