@@ -218,7 +218,7 @@ def test_a_support_with_no_pad_says_why(run):
         ("Support,Case,P (kip),MB\nA,C,50,4", ["--unit moment="]),
         ("Support,Case,P (kN)\nA,C,50\nSupport,Case,P (kip)\nB,C,50", ["another table"]),
         ("Support,Case,P\nA,C,50\nAll loads in kip\nB,C,50", ["row 3", "has no unit"]),
-        ("Support,Case,P,Df\nA,C,50,0.5", ['"Df"', "one soil"]),
+        ("Support,Case,P,phi\nA,C,50,30", ['"phi"', "one soil"]),
         ("Support,Case,P,Unit\nA,C,50,kip", ["--unit force="]),
         ("Support,Case,P (kN)\nA,C,50 kip", ["two units"]),
         ("Support;Case;P\nA;C;1.500", ["--decimal"]),

@@ -14,8 +14,8 @@ from ..read.columns import unit_flag
 from ..read.exports import LOADS_ON_FOOTINGS, REACTIONS, Export, plan_axes
 from ..read.source import find_headings
 from ..read.table import Choices
-from .columns import LOADS, ReactionTable, find_named
-from .units import measured
+from .columns import ReactionTable, find_named
+from .units import measured, measured_lengths
 
 
 class Convention(NamedTuple):
@@ -24,14 +24,18 @@ class Convention(NamedTuple):
 
 
 def find_convention(
-    export: Export, found: dict[str, np.ndarray], choices: Choices, total: Callable[[str], float]
+    export: Export,
+    found: dict[str, np.ndarray],
+    weighty: np.ndarray,
+    choices: Choices,
+    total: Callable[[str], float],
 ) -> Convention:
-    """`total` gives the sum of a force over all the cases, which the weight of the building rules.
+    """The weight of the building rules the rows `weighty`, and the sum that `total` gives.
 
     Reactions with Z up and loads with Z down both have a positive FZ. They differ in whether a
     horizontal force adds to the moment, so neither is assumed.
     """
-    axis = _vertical_axis(export, found, choices)
+    axis = _vertical_axis(export, {name: found[name][weighty] for name in found}, choices)
     stated = choices.up or (None if export.may_point_down else axis)
     signs = choices.signs or export.signs
     if stated and signs:
@@ -98,7 +102,7 @@ def require_weight(P: np.ndarray, heading: str, up: str | None, choices: Choices
             f" down, --down {up}; if they do pull, --signs reactions"
         )
     raise UserError(
-        f"{pulls}. Name the combinations that press down too; if you have, the signs or the axis"
+        f"{pulls}. Name the cases that press down too; if you have, the signs or the axis"
         " are not as you or the headings say"
     )
 
@@ -106,24 +110,20 @@ def require_weight(P: np.ndarray, heading: str, up: str | None, choices: Choices
 def read_positions(table: ReactionTable, axes: str) -> np.ndarray | None:
     """From the table or a sheet of joints; None if neither has any. Only some is an error."""
     holder, keys, own = table, table.supports, table.supports
-    # Beside loads in another system, a bare coordinate is in doubt
-    beside = {} if table.export else {"P": LOADS["P"]}
     if not set(axes) <= table.named.keys():
         if (joints := table.joints) is None:
             return None
         headings = table.choices.headings([*table.usual_headings, "uniquename", "x", "y"])
         top = find_headings(joints.rows, headings)[1]
-        holder, beside = ReactionTable(joints, top, table.choices, decimal=table.decimal), {}
+        holder = ReactionTable(joints, top, table.choices, decimal=table.decimal)
         holder.named = find_named(holder.heads)
         key = "unique_name" if "unique_name" in holder.named.keys() & table.named else "support"
         if not {key, *axes} <= holder.named.keys() or (key == "support" and "story" in table.named):
             return None
         holder.places = range(holder.first_row, len(joints.rows))
         keys, own = table.texts(key), holder.texts(key)
-    columns = measured(
-        holder, {axis: Input(axis, "coordinate", "m", ANY) for axis in axes} | beside
-    )
-    columns.pop("P", None)
+    specs = {axis: Input(axis, "coordinate", "m", ANY) for axis in axes}
+    columns = (measured_lengths if holder is table else measured)(holder, specs)
     if holder.export and any(column.assumed for column in columns.values()):
         raise UserError(f"the coordinates have no unit; state it with {unit_flag('length', 'm')}")
     first_place = dict(zip(reversed(own), reversed(holder.places), strict=True))

@@ -38,7 +38,7 @@ def choose_cases(cases: list[LoadCase], wanted: Sequence[str], as_service: bool)
     """In the order of the file. `as_service` is the user's word that they hold all the loads."""
     if [case.name for case in cases] == [""] and list(wanted) != ["*"]:
         raise UserError("no column is taken for the cases; name it with --column case=HEADING")
-    names = {case.name for text in wanted for case in _matching(cases, text)}
+    names = {case.name for text in wanted for case in named_by(cases, text, "--cases")}
     chosen = [case for case in cases if case.name in names]
     for case in chosen:
         if case.nature is Nature.MODE:
@@ -50,7 +50,8 @@ def choose_cases(cases: list[LoadCase], wanted: Sequence[str], as_service: bool)
         vouch = not any(is_single_by_name(case.name) for case in chosen)
         raise UserError(
             f"{', '.join(quoted(case.name) for case in chosen)}: a single load case is only part of"
-            " the load, and cases are not added up. Name service combinations"
+            " the load, and cases are not added up. Name service combinations, or have them"
+            " combined with --code NAME --dead NAME --live NAME"
             + "; if each of these does hold all the loads, add --as-service"
             * vouch
         )
@@ -70,7 +71,7 @@ def _spellings(case: LoadCase) -> set[str]:
     return {*map(_key, parts), *(_key(case.name) + end for end in ends)}
 
 
-def _matching(cases: list[LoadCase], text: str) -> list[LoadCase]:
+def matching(cases: list[LoadCase], text: str) -> list[LoadCase]:
     key = _key(text)
     pattern = re.compile(".*".join(map(re.escape, re.split(r"\*+", key))))
     for fits in (
@@ -80,7 +81,13 @@ def _matching(cases: list[LoadCase], text: str) -> list[LoadCase]:
     ):
         if found := list(filter(fits, cases)):
             return found
+    return []
+
+
+def named_by(cases: list[LoadCase], text: str, flags: str) -> list[LoadCase]:
+    if found := matching(cases, text):
+        return found
     raise UserError(
-        f"there is no case {quoted(text)}; leave out --cases to list them, and put a name that has"
+        f"there is no case {quoted(text)}; leave out {flags} to list them, and put a name that has"
         " spaces in double quotes"
     )

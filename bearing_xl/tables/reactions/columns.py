@@ -9,6 +9,7 @@ from itertools import islice
 
 import numpy as np
 
+from ...cells.building import BY_SUPPORT
 from ...cells.functions.pad import COLUMN_LOADS
 from ...cells.names import Vocabulary, fold
 from ...cells.values import quoted
@@ -49,10 +50,26 @@ _HEADINGS = {
     "Z": "global z, z, z coordinate, coord z, z coord",
     "P": "p, n, axial",
 }
-column_name = one_of(Vocabulary.of("support", "case", *LOADS, *"XYZ"), "a column of reactions")
+_FIGURES = (*LOADS, *"XYZ", *BY_SUPPORT)
+column_name = one_of(Vocabulary.of("support", "case", *_FIGURES), "a column of reactions")
 QUANTITIES = {"force": "kN", "moment": "kNm", "length": "m"}
-unit_name = one_of(Vocabulary.of(*QUANTITIES, *LOADS, *"XYZ"), "a quantity with a unit")
-_FOR_ALL_PADS = ("c", "phi", "gamma", "Df", "Dw", "FS", "thickness")
+unit_name = one_of(Vocabulary.of(*QUANTITIES, *_FIGURES), "a quantity with a unit")
+_FOR_ALL_PADS = ("c", "phi", "gamma", "Dw", "FS")
+_OWN_SIZES = Vocabulary.of(
+    "offset_B",
+    "offset_L",
+    "pedestal_B",
+    "pedestal_L",
+    Df=("depth Df", "founding depth", "founding depth Df", "embedment", "embedment depth"),
+    thickness=("thk", "thickness t", "pad thickness", "footing thickness", "thickness of pad"),
+    pedestal_height=("height of pedestal",),
+)
+# A depth may be that of the base or of the concrete, and an offset along X that of either one
+_LIKE_A_SIZE = {
+    "Df thickness": re.compile(r"(?!col|beam|wall|slab).*(depth|thick|embed).*|df.*"),
+    "offset_B offset_L": re.compile(r".*offset.*"),
+    "pedestal_height pedestal_B pedestal_L": re.compile(r".*(pedestal|plinth).*"),
+}
 _EXTREME = re.compile(r"(max|min)( [pfm]_?[xyz]'?)?", re.IGNORECASE)  # RFEM's, under no heading
 _WATER = re.compile(r"(?i)ground ?water|water (table|level|depth)|^(gw[lt]|dw)$")
 _TWIST = re.compile(r"(?<![a-z])(m?tor[sq]|mtor|twist)", re.IGNORECASE)
@@ -61,12 +78,14 @@ _LIKE_A_LOAD = re.compile(r"[fhmnpqrv]_?[xyz123bl]{0,2}|.*(shear|moment|force|ho
 
 @dataclass
 class ReactionTable(Table):
-    """An export's loads are named FX to MZ."""
+    """An export's loads are named FX to MZ. Side by side, each has its case too: "FX Wind"."""
 
     supports: list[str] = field(default_factory=list)  # of each row of data
     labels: list[CaseLabel] = field(default_factory=list)
     unused: list[Head] = field(default_factory=list)  # and not ignored by the user
     parts: list[Head] = field(default_factory=list)  # dead, live and so on, beside their sum P
+    beside: dict[str, str] = field(default_factory=dict)  # cases side by side: the part of each
+    totals: dict[Head, str] = field(default_factory=dict)  # beside those: of which part, or ""
     joints: Source | None = None  # another sheet, with coordinates
 
     usual_headings = f"{SUPPORT_HEADINGS}, {CASE_HEADINGS}, p, node/case, fx, fy, fz".split(", ")
@@ -84,11 +103,13 @@ class ReactionTable(Table):
     @property
     def has_cases(self) -> bool:
         """To choose from."""
-        return "case" in self.named or len({label.case for label in self.labels}) > 1
+        several = not self.beside and len({label.case for label in self.labels}) > 1
+        return "case" in self.named or several
 
     @property
     def loads(self) -> dict[str, Head]:
-        return {name: h for name, h in self.named.items() if name in LOADS or component(name)}
+        named = self.named.items()
+        return {name: h for name, h in named if component_of(name) in LOADS or component(name)}
 
     def texts(self, name: str) -> list[str]:
         cells = self.cells(self.named.get(name))
@@ -103,12 +124,17 @@ class ReactionTable(Table):
         return {n: read_figures(self, c, self.cells(self.named[n])) for n, c in columns.items()}
 
 
+def component_of(name: str) -> str:
+    return name.partition(" ")[0]
+
+
 def find_named(heads: list[Head]) -> dict[str, Head]:
     filled = [head for head in heads if head.sample]
     return {name: head for name, known in _HEADINGS.items() if (head := find_head(filled, known))}
 
 
-def lay_out(source: Source, choices: Choices) -> ReactionTable:
+def find_table(source: Source, choices: Choices) -> ReactionTable:
+    """With the columns that the user has named, and those of each support's own sizes."""
     such_as = "for reactions, such as Joint, Output Case, FX, FY, FZ; or support, case, P"
     table = ReactionTable.find(source, choices, such_as)
     for head in (h for h in table.heads if not h.sample):  # as Step Type is, for a long way
@@ -116,8 +142,16 @@ def lay_out(source: Source, choices: Choices) -> ReactionTable:
         head.sample = list(islice(filter(None, map(cell_text, cells)), 20))
     if not any(head.sample for head in table.heads):
         raise UserError(f"{source.label} has no rows under its headings")
-    chosen, free = table.named, table.free
     table.require_no_sign(("support", "case"))
+    for head in (head for head in table.free if head.sample):
+        if (name := _OWN_SIZES.find(head.name)) and name not in choices.columns:
+            table.take(name, head)
+    return table
+
+
+def lay_out(table: ReactionTable) -> None:
+    """Of a table with one case or combination to a row."""
+    chosen, free = table.named, table.free
     named = table.named = find_named(free)
     export = table.export = None if chosen.keys() & LOADS.keys() else _export(free)
     if export:
@@ -139,8 +173,10 @@ def lay_out(source: Source, choices: Choices) -> ReactionTable:
     named |= chosen
     if not export:
         _take_parts(table)
-    _require_whole(table, table.free)
-    return table
+    require_columns(table, "support", *(() if export else ("P",)))
+    for head in table.free:
+        refuse_ground_or_size(table, head)
+        _refuse_stray_load(table, head)
 
 
 def _holds_extremes(head: Head) -> bool:
@@ -163,8 +199,9 @@ def _take_parts(table: ReactionTable) -> None:
         raise UserError(
             f"{table.source.label}: the load is in parts"
             f" ({', '.join(quoted(head.text) for head in both if head)}), and they are not added"
-            " up. Put their sum in a column headed P, in their place; or if a column has the sum"
-            " already, name it with --column P=HEADING"
+            " up. With --code NAME they are combined, from a table with one row a support. Or put"
+            " their sum in a column headed P, in their place; or if a column has the sum already,"
+            " name it with --column P=HEADING"
         )
 
 
@@ -186,32 +223,44 @@ def _take_plain_loads(table: ReactionTable, free: list[Head]) -> None:
             table.take(name, head)
 
 
-def _require_whole(table: ReactionTable, free: list[Head]) -> None:
-    label, named = table.source.label, table.named
+def require_columns(table: ReactionTable, *names: str) -> None:
     by_hand = bool(table.choices.columns.keys() & LOADS.keys())
-    for name in ("support", *(() if table.export else ("P",))):
-        if name not in named:
+    for name in (name for name in names if name not in table.named):
+        raise UserError(
+            f"{table.source.label} has no column for {name} among {table.heading_names}; name it"
+            f" with --column {name}=HEADING" + ". Once you name one load, name them all" * by_hand
+        )
+
+
+def refuse_ground_or_size(table: ReactionTable, head: Head) -> None:
+    """Of a column that is not in use."""
+    label, heading = table.source.label, read_heading(head.own)
+    name = heading.name if heading else fold(head.name)
+    wet = _WATER.search(head.name) and not all(map(is_dry, head.sample))
+    if wet or is_allowable_pressure(head) or (head.numeric and name in _FOR_ALL_PADS):
+        raise UserError(
+            f"{label} has a column {quoted(head.own)}, but one soil and water table serve"
+            " all the pads of a run. Split the table by its values, delete the column, and give"
+            " each part its value with --set" + " q_allow=VALUE" * is_allowable_pressure(head)
+        )
+    lettered = name in ("t", "h", "d") and any(find_unit(unit, "m") for unit in head.units)
+    for names, pattern in _LIKE_A_SIZE.items() if head.has_figures else ():
+        if lettered or pattern.fullmatch(fold(head.name)):
+            flags = " or ".join(f"--column {each}={head.letter}" for each in names.split())
             raise UserError(
-                f"{label} has no column for {name} among {table.heading_names}; name it with"
-                f" --column {name}=HEADING" + ". Once you name one load, name them all" * by_hand
+                f"{label}: column {quoted(head.text)} may hold a size of each pad, but does not say"
+                f" which. Add {flags}; or --ignore {head.letter} if it is none of these"
             )
-    for head in free:
-        heading = read_heading(head.own)
-        name = heading.name if heading else fold(head.name)
-        wet = _WATER.search(head.name) and not all(map(is_dry, head.sample))
-        if wet or is_allowable_pressure(head) or (head.numeric and name in _FOR_ALL_PADS):
-            raise UserError(
-                f"{label} has a column {quoted(head.own)}, but one soil, depth and thickness serve"
-                " all the pads of a run. Split the table by its values, delete the column, and give"
-                " each part its value with --set" + " q_allow=VALUE" * is_allowable_pressure(head)
-            )
-        if looks_like_a_load(head) and head not in table.parts:
-            raise UserError(
-                f"{label}: column {quoted(head.text)} may hold a load. Say which of"
-                f" {', '.join(LOADS)} it is with --column NAME={head.letter}, with a minus before"
-                f" {head.letter} if its sign is the other way; or delete it, if it"
-                " does not act on the pad"
-            )
+
+
+def _refuse_stray_load(table: ReactionTable, head: Head) -> None:
+    if looks_like_a_load(head) and head not in table.parts:
+        raise UserError(
+            f"{table.source.label}: column {quoted(head.text)} may hold a load. Say which of"
+            f" {', '.join(LOADS)} it is with --column NAME={head.letter}, with a minus before"
+            f" {head.letter} if its sign is the other way; or delete it, if it"
+            " does not act on the pad"
+        )
 
 
 def looks_like_a_load(head: Head) -> bool:

@@ -36,7 +36,7 @@ _BY_NATURE = {
 _FACTORED = re.compile(r"(?<![a-z])(uls|ult|factored)", re.IGNORECASE)  # the same loads again
 _FACTORED_TITLE = re.compile(r"(?<![a-z-])(uls|lrfd|ultimate|factored)\b", re.IGNORECASE)
 _LISTED = 3
-_SUMS_AGREE = 0.01  # of P; the parts are rounded
+SUMS_AGREE = 0.01  # of P; the parts are rounded
 # An export's signs are doubted if more than this share of its rows oppose. One whose headings name
 # its program is doubted only if it looks edited: if they all oppose, in more than a few rows
 _MOST, _A_FEW = 0.75, 7
@@ -59,10 +59,17 @@ def find_doubts(
 
     `absent` has the components that an export lacks, by our names for them.
     """
+    on_cases = [each for each in _on_cases(cases, of_rows, loads["P"]) if each.rows.any()]
+    return on_cases + doubts_on_table(table, loads, absent)
+
+
+def doubts_on_table(
+    table: ReactionTable, loads: dict[str, np.ndarray], absent: dict[str, str]
+) -> list[Doubt]:
+    """Those that hold for combinations and for load cases alike."""
     found = [
-        *_on_cases(cases, of_rows, loads["P"]),
         *_on_signs(table, loads),
-        *_on_absent_loads(absent, len(of_rows)),
+        *_on_absent_loads(absent, len(table.places)),
         *_on_columns(table, loads["P"]),
         *_on_words(table),
         *_on_pairs(table),
@@ -74,7 +81,7 @@ def some(names: list[str]) -> str:
     return ", ".join(names[:_LISTED]) + f" and {len(names) - _LISTED} more" * (len(names) > _LISTED)
 
 
-def _doubt(subject: str, predicate: str, rows: Any) -> Doubt:
+def doubt_that(subject: str, predicate: str, rows: Any) -> Doubt:
     return Doubt(f"{subject} {predicate}", Remark(predicate, subject), np.asarray(rows, bool))
 
 
@@ -89,7 +96,8 @@ def _on_cases(cases: list[LoadCase], of_rows: list[str], P: np.ndarray) -> Itera
         if unknown := [quoted(case.name) for case in odd if case.nature is Nature.UNKNOWN]:
             said.append(
                 "cases are not added up, and nothing shows that these are service combinations:"
-                f" {listed(unknown)} Only if each holds all the loads, add --as-service"
+                f" {listed(unknown)} Only if each holds all the loads, add --as-service; to have"
+                " load cases combined, use --code"
             )
         remark = Remark("may not be a service combination", some([case.name for case in odd]))
         rows = np.isin(numbered, [numbers[case.name] for case in odd])
@@ -132,13 +140,13 @@ def _on_absent_loads(absent: dict[str, str], rows: int) -> Iterator[Doubt]:
     kinds = "HM" if has & {"MB", "ML"} else "H"
     if lost := [own for ours, own in absent.items() if ours[1] in sides and ours[0] in kinds]:
         words = f"has no {' or '.join(lost)}, so that is taken as 0"
-        yield _doubt("the table", words, np.ones(rows))
+        yield doubt_that("the table", words, np.ones(rows))
 
 
 def _on_columns(table: ReactionTable, P: np.ndarray) -> Iterator[Doubt]:
     head = table.named.get("P")
     if head and names_a_part(head.own):
-        yield _doubt(quoted(head.own), "is only a part of the load", np.ones(len(P), bool))
+        yield doubt_that(quoted(head.own), "is only a part of the load", np.ones(len(P), bool))
     if table.parts:
         parts = table.with_rows(table.places)
         parts.named = {each.letter.lower(): each for each in table.parts}
@@ -147,16 +155,18 @@ def _on_columns(table: ReactionTable, P: np.ndarray) -> Iterator[Doubt]:
         both_ways = (np.maximum(way * np.array([*figures.values()]), 0) for way in (1, -1))
         total = np.maximum(*(np.nansum(each, axis=0) for each in both_ways))
         names = ", ".join(quoted(each.own) for each in table.parts)
-        yield _doubt(
-            "P", f"is less than its parts may be ({names})", total - abs(P) > _SUMS_AGREE * abs(P)
+        yield doubt_that(
+            "P", f"is less than its parts may be ({names})", total - abs(P) > SUMS_AGREE * abs(P)
         )
     for head in table.ignored:
         if looks_like_a_load(head) and head not in table.parts and not _FACTORED.search(head.own):
             loaded = [bool(cell_text(cell).strip("+-–—0.,")) for cell in table.cells(head)]
-            yield _doubt(quoted(head.own), "is left out", np.array(loaded))
+            yield doubt_that(quoted(head.own), "is left out", np.array(loaded))
     if table.export and table.export.may_point_down:
         turned = np.array([name.endswith("*") for name in table.texts("support")])
-        yield _doubt("its axes", "are turned, so its forces may not be vertical and level", turned)
+        yield doubt_that(
+            "its axes", "are turned, so its forces may not be vertical and level", turned
+        )
 
 
 def _on_words(table: ReactionTable) -> Iterator[Doubt]:
@@ -164,22 +174,26 @@ def _on_words(table: ReactionTable) -> Iterator[Doubt]:
     rows, supports = len(table.places), table.texts("support")
     dry = "Dw" not in table.choices.settings
     for says in telling_notes(table, dry):
-        yield _doubt("a note", says, np.ones(rows))
+        yield doubt_that("a note", says, np.ones(rows))
     for note in table.notes() if not table.has_cases else ():
         if _FACTORED_TITLE.search(note) and not is_plainly_service(CaseLabel(note)):
-            yield _doubt("a title", f"says that they are factored: {quoted(note)}", np.ones(rows))
+            yield doubt_that(
+                "a title", f"says that they are factored: {quoted(note)}", np.ones(rows)
+            )
     told = np.zeros(rows, bool)
     told[[n for n, _ in telling_remarks(table, table.unused, [dry] * rows)]] = True
-    yield _doubt("a remark", "tells of water or of a load, and is left out", told)
+    yield doubt_that("a remark", "tells of water or of a load, and is left out", told)
     # C1 dead beside C1 live; but a wind post, or the SW corner, is a support
     split = {name: name.rpartition(" ") for name in set(supports)}
     stems = Counter(stem for stem, _, last in split.values() if stem and names_a_part(last))
     parts = {name for name, (stem, _, _) in split.items() if stems[stem] > 1}
-    yield _doubt("its name", "is that of a part of a load", [name in parts for name in supports])
+    yield doubt_that(
+        "its name", "is that of a part of a load", [name in parts for name in supports]
+    )
     if not table.export and "story" in table.named:
         storeys = Counter(name for name, _ in set(zip(supports, table.texts("story"), strict=True)))
         said = "on several storeys are not added up"
-        yield _doubt("loads", said, [storeys[name] > 1 for name in supports])
+        yield doubt_that("loads", said, [storeys[name] > 1 for name in supports])
 
 
 def _on_pairs(table: ReactionTable) -> Iterator[Doubt]:
@@ -191,4 +205,4 @@ def _on_pairs(table: ReactionTable) -> Iterator[Doubt]:
         axes = [(component(head.own) or "")[1:] for head in (force, moment) if head]
         if force and moment and axes[0] == axes[1] != "":
             said = f"turns about {axes[0]}, so it moves the load across {quoted(force.own)}"
-            yield _doubt(quoted(moment.own), said, np.ones(len(table.places)))
+            yield doubt_that(quoted(moment.own), said, np.ones(len(table.places)))

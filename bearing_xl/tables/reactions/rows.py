@@ -33,7 +33,7 @@ def index_rows(table: ReactionTable) -> None:
     if table.keyed:
         table.supports = [key.partition("/")[0].strip() for key in table.supports]
     cases, bounds, steps, kinds = map(table.texts, ("case", "step_type", "step", "case_type"))
-    if "case" not in table.named:
+    if "case" not in table.named and not table.beside:
         cases = table.titled_cases()
     for n in range(1, len(cases)) if "" in cases else ():  # RFEM names an envelope once
         if not (cases[n] or table.supports[n]) and (bounds[n] or steps[n]):
@@ -45,6 +45,10 @@ def index_rows(table: ReactionTable) -> None:
     _continue_supports(table)
     _tell_namesakes_apart(table)
     _require_whole_loads(table)
+    if table.beside:  # each row then stands for one of every case
+        table.labels = [CaseLabel(case) for case in table.beside for _ in places]
+        table.places = places * len(table.beside)
+        table.supports *= len(table.beside)
 
 
 def _with_loads(table: ReactionTable) -> tuple[list[int], list[int]]:
@@ -132,11 +136,12 @@ def _require_whole_loads(table: ReactionTable) -> None:
         cells = list(map(cell_text, table.cells(head)))
         if are_single_cases(cells):
             raise UserError(
-                f"{label}: column {quoted(head.text)} names single load cases. {_ADVICE}"
+                f"{label}: column {quoted(head.text)} names single load cases. {_ADVICE}; to have"
+                " them combined, add --code NAME and name that column as the case, with --column"
             )
         if table.export:  # its other columns are known to hold no loads
             continue
-        if _may_be_a_load(head):
+        if may_be_a_load(head):
             raise UserError(
                 f"{label}: column {quoted(head.text)} may hold a part of the load. {_ADVICE}. Only"
                 f" if it holds no load at all, add --ignore {head.letter}"
@@ -149,7 +154,7 @@ def _require_whole_loads(table: ReactionTable) -> None:
             )
 
 
-def _may_be_a_load(head: Head) -> bool:
+def may_be_a_load(head: Head) -> bool:
     """No list of headings could hold every name for a load, so any column of figures may be one."""
     harmless = head.own == "#" or _NO_LOAD.fullmatch(fold(head.name)) or is_twist(head)
     return head.has_figures and not (harmless or any(map(DATUM.fullmatch, head.units)))

@@ -17,7 +17,7 @@ from ..read.columns import (
     unit_flag,
 )
 from ..read.units import WrittenUnit, find_unit
-from .columns import QUANTITIES, ReactionTable
+from .columns import LOADS, QUANTITIES, ReactionTable, component_of
 
 
 def measured(table: ReactionTable, specs: dict[str, Input]) -> dict[str, Column]:
@@ -25,7 +25,10 @@ def measured(table: ReactionTable, specs: dict[str, Input]) -> dict[str, Column]
     label, system, columns = table.source.label, table.system, {}
     for name, spec in specs.items():
         head, quantity = table.named[name], _quantity(spec)
-        chosen = table.choices.units.get(spec.name) or table.choices.units.get(quantity)
+        # One table may have coordinates in m and thicknesses in mm
+        keeps_own = quantity == "length" and any(find_unit(unit, "m") for unit in head.units)
+        chosen = table.choices.units.get(spec.name)
+        chosen = chosen or (None if keeps_own else table.choices.units.get(quantity))
         head = replace(head, more_units=[*head.more_units, *head.units_in_cells[:1]])
         column = columns[name] = read_head(head, spec, chosen)
         column.negated = name in table.negated
@@ -52,6 +55,13 @@ def measured(table: ReactionTable, specs: dict[str, Input]) -> dict[str, Column]
                 )
             column.unit, column.assumed = WrittenUnit(*system.unit(ours)), True
     return columns
+
+
+def measured_lengths(table: ReactionTable, specs: dict[str, Input]) -> dict[str, Column]:
+    """Beside loads in another system, a bare length is in doubt."""
+    loads = (name for name in table.loads if component_of(name) == "P")
+    columns = measured(table, specs | dict.fromkeys(loads, LOADS["P"]))
+    return {name: columns[name] for name in specs}
 
 
 def _quantity(spec: Input) -> str:

@@ -52,12 +52,26 @@ _DEAD += r"|st(ä|a|ae)ndige?( ?last(en)?)?|eigen(gewicht|last)|ausbau(last)?"
 _DEAD += r"|(charges? ?|cargas? ?)?(permanentes?|muertas?)|poids ?propre|peso ?propr?io"
 _LIVE = r"live|imposed|ll|qk|[lq]|nutzlast(en)?|verkehr(slast)?|exploitation|(carga ?)?viva"
 _LIVE += r"|sobrecarga"
+_SNOW = r"snow|schnee|neige"
 _LATERAL = r"wind|seismic|earthquake|wl|eq|rs|spec|[we]"
-_VARIABLE = rf"{_LIVE}|{_LATERAL}|snow|schnee|neige|roof|s(?! ?\d)"  # S1 may be service 1
+_VARIABLE = rf"{_LIVE}|{_LATERAL}|{_SNOW}|roof|s(?! ?\d)"  # S1 may be service 1
 _LOAD = r"(total[ _]?)?({})([ _]?loads?)?([ _]?\d+)?[ _-]?[+-]?[xyz]?[+-]?"
 _DEAD_LOAD, _LIVE_LOAD, _VARIABLE_LOAD = (
     re.compile(_LOAD.format(words), re.I) for words in (_DEAD, _LIVE, _VARIABLE)
 )
+_PARTS = {
+    part: re.compile(_LOAD.format(words), re.I)
+    for part, words in (
+        ("dead", _DEAD),
+        ("live", _LIVE),
+        ("snow", rf"{_SNOW}|sk|s(?! ?\d)"),
+        ("wind", "wind|w[lk]?"),
+        ("seismic", "seismic|(earth)?quake|eq?|rs|spec"),
+    )
+}
+PARTS = tuple(_PARTS)
+_QUALIFIER = re.compile(r"\b(unfactored|characteristic|service|working|nominal|sls|st)\b", re.I)
+_SPECTRUM = re.compile(r"(?<![a-z])(rsa?|spec|spectr[a-z]*)[xyz]?(?![a-z])|respspec|srss|cqc", re.I)
 _PLAIN_PART = re.compile(_LOAD.format(f"{_DEAD}|{_LIVE}|modal.*|mode|buckling.*"))
 _SINGLE_NAME = re.compile(r"load ?case ?\d+|.*\((st|rs)\)", re.I)
 _FACTOR = re.compile(r"^[\d.,]+ ?[*x×]? ?|[*×/] ?[\d.,]+$")
@@ -141,6 +155,31 @@ def in_doubt(used: Collection[Nature], factored: bool = False) -> set[Nature]:
 def is_single_by_name(name: str) -> bool:
     name = _CASE_NUMBER.sub("", name)
     return any(each.fullmatch(name) for each in (_DEAD_LOAD, _VARIABLE_LOAD, _SINGLE_NAME))
+
+
+def part_by_name(name: str) -> str | None:
+    """One of PARTS, if the name says that and no more."""
+    bare = re.sub(r"[(),.]", "", _QUALIFIER.sub("", _CASE_NUMBER.sub("", name)))
+    bare = " ".join(bare.split())
+    return next((part for part, pattern in _PARTS.items() if pattern.fullmatch(bare)), None)
+
+
+def parts_spoken_of(name: str) -> set[str]:
+    """Roof live speaks of one, and Wind on dead end of two. Among words, a letter says nothing."""
+    if part := part_by_name(name):
+        return {part}
+    words = re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", name)
+    return set(filter(None, (part_by_name(word) for word in words if len(word) > 1)))
+
+
+def nature_by_name(name: str) -> Nature:
+    """Whatever its type: a linear case may be given several loads, and factors."""
+    return Nature.SINGLE if part_by_name(name) else _nature(name, "")
+
+
+def is_spectrum(label: CaseLabel) -> bool:
+    """Its results are magnitudes, with no signs."""
+    return bool(_SPECTRUM.search(f"{label.case}; {label.kind}"))
 
 
 def are_single_cases(cells: Iterable[str]) -> bool:
