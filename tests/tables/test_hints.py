@@ -65,7 +65,10 @@ DESIGN = [
     Muddle("Support,Case,P\n1,SLS2,400\n1,SLS1,600", None, given="--cases SLS3"),
     Muddle("Support,Zustand,P\n1,SLS1,600", "Support,P\n1,600", "--column case=B", "--cases SLS1"),
     Muddle("Support,P,Dw\n1,600,0.3", None),
-    Muddle("Support,P,Depth\n1,600,0.9", "Support,P,Df\n1,600,0.9", "--column Df=C", untrue="--ignore C"),
+    Muddle(
+        "Support,P,Depth\n1,600,0.9", "Support,P,Df\n1,600,0.9", "--column Df=C",
+        untrue="--ignore C",
+    ),
     Muddle("Support,P\n1,600", None, given="--code DA1"),
     Muddle("Support,Dead,Crane\n1,600,200", None, given="--code DA1", untrue="--ignore C"),
     Muddle("Node,Load,FZ max kN,FZ min kN\n1,SLS,600,200", None),

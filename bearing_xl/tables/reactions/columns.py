@@ -246,10 +246,10 @@ def refuse_ground_or_size(table: ReactionTable, head: Head) -> None:
     lettered = name in ("t", "h", "d") and any(find_unit(unit, "m") for unit in head.units)
     for names, pattern in _LIKE_A_SIZE.items() if head.has_figures else ():
         if lettered or pattern.fullmatch(fold(head.name)):
-            flags = " or ".join(f"--column {each}={head.letter}" for each in names.split())
             raise UserError(
                 f"{label}: column {quoted(head.text)} may hold a size of each pad, but does not say"
-                f" which. Add {flags}; or --ignore {head.letter} if it is none of these"
+                f" which. Add --column NAME={head.letter}, where NAME is {' or '.join(names.split())}."
+                f" Only if it is not that, add --ignore {head.letter}"
             )
 
 

@@ -80,7 +80,9 @@ def lay_out_side_by_side(table: ReactionTable, wanted: Wanted) -> bool:
     ]
     parts = {head.case: part for head in heeded if (part := _plain_part(head))}
     by_flags = any(matching(cases, text) for texts in wanted.values() for text in texts)
-    if named.keys() & {"case", *LOADS} or not (parts or (by_flags and _is_bare(table, heads))):
+    by_words = sum(bool(parts_spoken_of(case.name)) for case in cases if case.name[1:]) > 1
+    likely = parts or ((by_flags or by_words) and _is_bare(table))
+    if named.keys() & {"case", *LOADS} or not likely:
         return False
 
     flagged = _flagged(cases, wanted)
@@ -108,8 +110,8 @@ def lay_out_side_by_side(table: ReactionTable, wanted: Wanted) -> bool:
     return True
 
 
-def _is_bare(table: ReactionTable, heads: list[CaseHead]) -> bool:
-    """Of loads with no case, as a table has that names its cases in a column or in titles."""
+def _is_bare(table: ReactionTable) -> bool:
+    """Whether it lacks the columns in which Robot and Midas name their cases."""
     keyed = any("/" in head.own and "/" in "".join(head.sample) for head in table.heads)
     return not keyed and not any(fold(head.name) in ("load", "loading") for head in table.heads)
 
@@ -163,9 +165,7 @@ def _case_heads(heads: list[Head]) -> Iterator[CaseHead]:
             (head.own, " ".join(words)) if words else (head.above, head.own or head.above)
         )
         group = upper or (group if head.index == last + 1 else "")
-        if not head.has_figures:
-            group = group if not head.sample and head.own else ""
-            last = head.index
+        if not (lower or head.has_figures):
             continue
         over, own, last = _read(group if lower != group else ""), _read(lower), head.index
         case, load = own.case or over.case, own.load or over.load
@@ -179,7 +179,7 @@ def _case_heads(heads: list[Head]) -> Iterator[CaseHead]:
         # One unit over a group is that of its forces, or of its moments
         shared = [unit for unit in over.units if find_unit(unit, kind) or not is_unit(unit)]
         named_by_both = (over.case and not own.case) or (over.load and not own.load)
-        yield CaseHead(
+        found = CaseHead(
             head.index,
             f"{group}: {lower}" if named_by_both or case != own.case else lower,
             more_units=[each for each in head.more_units if each not in words],
@@ -188,6 +188,10 @@ def _case_heads(heads: list[Head]) -> Iterator[CaseHead]:
             load=load,
             stated=list(own.units or shared),
         )
+        if head.has_figures or _plain_part(found):  # a load that is blank, or "TBC", is not 0
+            yield found
+        else:
+            group = ""
 
 
 def _is_factored(name: str) -> bool:
