@@ -362,3 +362,4 @@ def test_sizes_that_are_refused(table, words):
 def test_coordinates_that_cannot_be_read_leave_out_the_neighbours():
     found = read("Support,Dead,X,Y\nA,500,0,0\nB,500,6,")
     assert found.building.positions is None and "no neighbour is counted" in found.warnings[0]
+    assert "both X and Y" in read("Support,Dead,X\nA,500,0\nB,500,6").warnings[0]

@@ -248,8 +248,8 @@ def refuse_ground_or_size(table: ReactionTable, head: Head) -> None:
         if lettered or pattern.fullmatch(fold(head.name)):
             raise UserError(
                 f"{label}: column {quoted(head.text)} may hold a size of each pad, but does not say"
-                f" which. Add --column NAME={head.letter}, where NAME is {' or '.join(names.split())}."
-                f" Only if it is not that, add --ignore {head.letter}"
+                f" which. Add --column NAME={head.letter}, where NAME is"
+                f" {' or '.join(names.split())}. Only if it is not that, add --ignore {head.letter}"
             )
 
 

@@ -97,6 +97,8 @@ def _placed(
     building.own, on_sizes = read_own_sizes(table, read.axes)
     try:
         building.positions = read_positions(table, read.axes)
+        if settles and building.positions is None and (table.joints or {*"XYZ"} & {*table.named}):
+            raise UserError(f"coordinates along both {' and '.join(read.axes)} were not found")
     except UserError as problem:  # each pad can still be sized alone
         alone = "no neighbour is counted in a settlement, no distortion is checked, " * settles
         warnings.append(f"{alone}there is no plan, and no check for overlaps: {problem}")
