@@ -64,6 +64,7 @@ DESIGN = [
     Muddle("Support,Case,P\n1,SLS2,400\n1,SLS1,600", "Support,P\n1,600", "--cases SLS1 SLS2"),
     Muddle("Support,Case,P\n1,SLS2,400\n1,SLS1,600", None, given="--cases SLS3"),
     Muddle("Support,Zustand,P\n1,SLS1,600", "Support,P\n1,600", "--column case=B", "--cases SLS1"),
+    Muddle("Support,P,Df\n1,600,0.9\n2,600,", None),
     Muddle("Support,P,Dw\n1,600,0.3", None),
     Muddle(
         "Support,P,Depth\n1,600,0.9", "Support,P,Df\n1,600,0.9", "--column Df=C",
@@ -123,6 +124,9 @@ def run(command, text, more):
     usual = GROUND[1:] if "Last" in text else GROUND  # with no method
     if command == "design":
         usual = flags(thickness=0.8, **({"gamma": 115} if "gamma=115" in more else {}))
+        if ",Df\n" in text:  # the table is to give it
+            at = usual.index("Df=1.2")
+            del usual[at - 1 : at + 1]
     printed = io.StringIO()
     with redirect_stdout(printed), redirect_stderr(printed):
         status = main([command, name, "-o", "out.csv", *usual, *more])
