@@ -13,8 +13,8 @@ from ...cells.functions import FUNCTIONS
 from ...cells.names import Vocabulary
 from ...cells.values import Ambiguous, Unreadable, number_from_text, quoted
 from ...files import UserError
-from ...xlsx.idle_rows import IdleRows, put_back
 from ...xlsx.package import Package
+from ...xlsx.shares import Report, reported, sized_stages, stage, unreported
 from ...xlsx.sheet import LAST_COLUMN, LAST_ROW, Sheet, Spot, address
 from ...xlsx.unshare import unshare_formulas
 from .calculate import Calculation
@@ -111,18 +111,16 @@ def set_cells(package: Package, values: Iterable[tuple[str, Any]]) -> None:
 
 
 @collector_paused()
-def store_results(
-    package: Package, calculation: Calculation, idle: Iterable[IdleRows] = ()
-) -> None:
-    """Write results as the stored values of their formulas, in a form that LibreOffice keeps.
-
-    `idle` are rows that were cut out for the calculation.
-    """
-    for name, results in calculation.sheets.items():
+def store_results(package: Package, calculation: Calculation, report: Report = unreported) -> None:
+    """Write results as the stored values of their formulas, in a form that LibreOffice keeps."""
+    stages = sized_stages([*map(len, calculation.sheets.values())], stage(report, 0, 0.7))
+    for (name, results), of_sheet in zip(calculation.sheets.items(), stages, strict=True):
         if not results:
             continue
         sheet = Sheet(package, name)
-        for formula, result in zip(list(sheet.formulas()), results, strict=True):
+        formulas = {formula.spot: formula for formula in sheet.formulas()}
+        for result in reported(results, of_sheet):
+            formula = formulas[result.spot]
             if formula.kind == "spill":
                 for spot in formula.spots:
                     sheet.set_value(spot, None)
@@ -130,6 +128,5 @@ def store_results(
             for spot, value in result.values.items():
                 sheet.set_value(spot, value, calculated=True)
         sheet.save()
-    for rows in idle:
-        put_back(package, rows)
     unshare_formulas(package)
+    report(1)
