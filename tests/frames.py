@@ -39,7 +39,7 @@ def designed(run, settings, supports, *more, columns=None, output="out.csv", sta
     for n, (support, own) in enumerate(supports.items()):
         beside = [values[n] for values in columns.values()]
         rows += [[support, c, *(own.get(f"{k}_{c}", 0) for k in LOADS), *beside] for c in cases]
-    flags = ["--code", settings.pop("code")]
+    flags = ["--code", settings.pop("code"), "--signs", "loads"]
     flags += [w for case in cases for w in (f"--{case.rstrip('23')}", case)]
     if profile := settings.pop("profile", None):
         flags += ["--profile", save([LAYER_HEADINGS, *profile], "layers.csv")]

@@ -16,7 +16,7 @@ from .footing import workbook as footing
 from .kit.finished import with_results
 from .kit.letterhead import put_letterhead
 from .kit.look import Office
-from .kit.page import MADE, WATCHER, Book, looks_calculated
+from .kit.page import MADE, Book, looks_calculated, watched
 from .lectures import workbook as lectures
 from .pad import workbook as pad
 from .schedule import workbook as schedule
@@ -41,12 +41,9 @@ _EDITIONS = {"SI": "", "US": "us"}
 
 @collector_paused()
 def make(template: str, office: Office, *content: object, report: Report = unreported) -> bytes:
-    watching = WATCHER.set(stage(report, 0, 0.75))
-    try:
-        with Scale(office.units.system).in_messages():  # so that the core knows the sheet's units
-            book = BUILDERS[template](office, *content)
-    finally:
-        WATCHER.reset(watching)
+    # In messages, so that the core knows the sheet's units
+    with Scale(office.units.system).in_messages(), watched(stage(report, 0, 0.75)):
+        book = BUILDERS[template](office, *content)
     return with_results(book, stage(report, 0.75, 1))
 
 

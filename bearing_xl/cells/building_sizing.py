@@ -224,6 +224,10 @@ class SizedBuilding:
         names = {width: f"F{n}" for n, width in enumerate(widths, 1)}
         for n, pad in enumerate(pads):
             pad.type = "" if pad.B is None else names[pad.B]
+            if self.widths.settling and not self.widths.layout and len(pads) > 1:
+                pad.caution(
+                    "its neighbours are not counted in its settlement: there are no coordinates"
+                )
             for remark in self.building.cautions.get(n, ()):
                 pad.caution(remark.clause)
         if layout := self.widths.layout:

@@ -95,6 +95,13 @@ def read_export(arguments: argparse.Namespace, settings: dict[str, str]) -> Read
     building, account, doubts = (
         _load_cases(table, wanted, arguments.as_single) if code else _combinations(table, arguments)
     )
+    if on_profile:
+        from ..cells.building import Remark
+
+        for n in building.counts.nonzero()[0].tolist():
+            building.cautions.setdefault(n, []).append(
+                Remark("has a warning: read it", "the profile")
+            )
     warnings = [f"Warning: {each}" + "." * (each[-1] not in ".?") for each in doubts + on_profile]
     return ReadExport(building, account, warnings, table.source, choices.system, code, profile)
 

@@ -111,7 +111,10 @@ def test_an_earthquake_needs_SDS(run):
 def test_what_is_not_checked_is_said(run):
     pads, out = designed(run, SAND, {"A": {"P_dead": 500}})
     assert "settlement is not checked" in pads["A"]["verdict"] and "NOT checked" in out
-    assert "Neighbours are NOT counted" in designed(run, ON_CLAY, {"A": {"P_dead": 500}})[1]
+    pads, out = designed(run, ON_CLAY, dict.fromkeys("AB", {"P_dead": 500}))
+    assert (
+        "Neighbours are NOT counted" in out and "neighbours are not counted" in pads["A"]["verdict"]
+    )
 
 
 def test_a_profile_that_ends_too_soon_for_the_width_needed(run):

@@ -48,7 +48,7 @@ def test_settlement_among_neighbours(run, sizes):
     alone, _ = designed(
         run, ON_CLAY | {"L_over_B": 1.2}, supports, columns={"Df (m)": columns["Df (m)"]}
     )
-    assert pads["C4"]["B"] > alone["C4"]["B"] and "checked with the neighbours" in out
+    assert pads["C5"]["B"] > alone["C5"]["B"] and "checked with the neighbours" in out
 
 
 def test_a_large_building_agrees_with_the_function_and_the_integration(run):
@@ -84,7 +84,7 @@ def test_the_pad_that_settles_more_grows_until_the_distortion_passes(run):
 
 
 def test_when_no_width_cures_it(run):
-    supports, columns = on_a_grid([60, 2200], 2, 3.2)
+    supports, columns = on_a_grid([60, 3000], 2, 2.8)
     pads, _ = designed(run, ON_CLAY | {"s_allow": 80}, supports, columns=columns, status=[1])
     assert pads["C2"]["B"] is None and pads["C2"]["governs"] == "distortion"
     assert pads["C2"]["verdict"].startswith(

@@ -51,8 +51,8 @@ class CheckPage:
         letters = [get_column_letter(_FIRST_SHARE + n) for n in range(count + 8)]
         self.shares = letters[:count]
         self.utilisation, self.governs, self.verdict, self._remark = letters[count : count + 4]
-        widths = (10, 34 if inputs["code"] else 24, *[9] * 7, *[10] * (count + 1), 11, 8)
-        widths += (14, 10, 10) if layered else (40,)
+        widths = (8, 30 if inputs["code"] else 24, *[7.5] * 7, *[9.5] * (count + 1), 10, 7)
+        widths += (12, 7.5, 6) if layered else (40,)
         self.page = page = sheet.book.page("Checks", widths, landscape=True)
         measures = [*((spec.name, spec.unit) for spec in COLUMN_LOADS), ("B", "m"), ("V", "kN")]
         titles = ("Support", "Combination", *(f"{n}\n({sign(unit)})" for n, unit in measures))
@@ -100,7 +100,7 @@ class CheckPage:
         listed = dict(zip(("state", *FACTORS.values()), lines, strict=True))
         for part in REVERSING:
             listed[part] = tuple(loading.alternatives[part][column] for loading, column in found)
-        return {name: self._rows.listed(name, values) for name, values in listed.items()}
+        return {name: self._rows.listed(name, each) for name, each in listed.items() if any(each)}
 
     def _list_layers(self, letters: list[str]) -> dict[str, Step]:
         found = self._sized.on_the_layers(self._whose, self._columns)
@@ -124,6 +124,17 @@ class CheckPage:
         at, unit = self.sheet.address_of(step)[1:3]
         value = call("INDEX", self.column(at.removesuffix(THIS_ROW)), row)
         return value / self.sheet.units.scale(unit)
+
+    def worst_row(self, support: Any, limit_state: int) -> Any:
+        """From 1, or 0 if it has none. Both arguments count from 0."""
+        rows, used = self._rows, self._rows.cell(self.utilisation)
+        here = self.limit_states[limit_state] & is_number(used)
+        own = rows.column(hidden_step("in_limit_state", if_error(where(here, used + 1, 0), 0)))
+        its = Term("multiply", rows.column(self.given["support"]) == support, own)
+        most = hidden_step("most", call("SUMPRODUCT", call("MAX", its)))
+        end = len(rows.rows) + 1  # counted back from there, so as to take the first of equals
+        back = call("SUMPRODUCT", call("MAX", (its == most) * (end - rows.column(rows.number))))
+        return hidden_step("row", where(most > 0, end - back, 0))
 
     def column(self, column: str) -> Term:
         return cell(self.page, self._rows.span(column))
@@ -159,6 +170,7 @@ class CheckPage:
         sheet, rows = self.sheet, self._rows
         traced = trace_row(self._sized, given, sheet.findings())
         base, B = traced.whole, given["B"]
+        self.limit_states = [here for here, _ in traced.bases]
         for spec, column in zip(COLUMN_LOADS, LOAD_COLUMNS, strict=True) if given["code"] else ():
             rows.put(column, traced.line(spec.name + "_top"), unit=spec.unit)
 

@@ -76,8 +76,10 @@ def trace_row(sized: SizedBuilding, given: dict[str, Any], findings: Findings) -
         here = either(
             is_word(given["state"], state) for state in STATES[limit_state] if state in states
         )
-        state = states[0] if len(states) == 1 else given["state"]
-        f = Combination(state, *(given[name] for name in FACTORS.values()))
+        state = states[0]
+        for other in states[1:]:  # spelt out, so that no other state needs formulas
+            state = where(given["state"] == other, other, state)
+        f = Combination(state, *(given.get(name, 0) for name in FACTORS.values()))
         here = hidden_step(limit_state, here) if len(loadings) > 1 else ALWAYS
         bases.append((here, design.assess(limit_state, f, findings.apart())))
     return Traced(_whichever_holds(bases, findings), bases)

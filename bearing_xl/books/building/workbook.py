@@ -19,7 +19,7 @@ from ...xlsx.shares import stage
 from ..kit.calculation import Calculation
 from ..kit.finished import with_results
 from ..kit.look import Office
-from ..kit.page import Book
+from ..kit.page import Book, watched
 from ..kit.title import later_page
 from .checks import CheckPage
 from .loads import LoadPage
@@ -91,9 +91,8 @@ def make_workbook(design: Design, office: Office, report: Report) -> tuple[bytes
             " design again."
         )
         notes.append(scope)
-    with Scale(office.units.system).in_messages():
+    with Scale(office.units.system).in_messages(), watched(stage(report, 0, 0.2)):
         book = _build(design, office, each, counts, scope)
-    report(0.2)
     return with_results(book, stage(report, 0.2, 1)), notes
 
 

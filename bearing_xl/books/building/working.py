@@ -9,6 +9,7 @@ from ...core.checks.base import LoadedBase
 from ...core.quantities import QUANTITIES
 from ...core.working.numeric import any_of, hidden_step, in_words, is_number, join, where
 from ...core.working.terms import Step
+from ...core.working.variants import steps_behind
 from ..kit.calculation import Calculation, cell
 from ..kit.operations import call, is_not_blank, place_of, with_plain_i
 from ..kit.working import WorkingPage
@@ -16,7 +17,11 @@ from .checks import CASE, CheckPage
 from .supports import GOVERNING, PLAIN_NAME, SupportPage
 from .trace import trace_row
 
-_STATES = (", in service", ", in the ground (GEO)", ", in equilibrium (EQU)")
+_STATES = (
+    "The worst in service",
+    "The worst in the ground (GEO)",
+    "The worst in equilibrium (EQU)",
+)
 _FROM = {
     "q_ult_profile": "as designed: BC_LAYERED, on the page Layers",
     "s_total": "as designed: see the page Settlement",
@@ -49,32 +54,50 @@ class SupportWorking:
         page.height(row, 20)
         lines.row += 1
 
+        if len(checks.limit_states) == 1:
+            self._combination(inputs, sized, checks, place, shown, 0, "")
+        for n, state in enumerate(_STATES) if len(checks.limit_states) > 1 else ():
+            own = checks.worst_row(chosen - 1, n)
+            there = hidden_step("shown", shown & (own > 0))
+            self._combination(inputs, sized, checks, own, there, n, state)
+        lines.finish()
+
+    def _combination(
+        self,
+        inputs: dict[str, Any],
+        sized: SizedBuilding,
+        checks: CheckPage,
+        place: Any,
+        shown: Any,
+        limit_state: int,
+        state: str,
+    ) -> None:
+        """The one in that row of the checks. `state` is empty unless there are several."""
         given = {}
         for name, step in checks.given.items():
             value = in_words(_FROM.get(name, "from the page Checks"), checks.in_row(step, place))
             given[name] = Step(name, value, hidden=name not in QUANTITIES)
         given = checks.with_loads(given)
-        first = (step for name, step in given.items() if name not in _FROM and not step.hidden)
-        title = "Loads on top of the pad, and its width"
-        lines.section("Loads, factors and sizes" if inputs["code"] else title, first, shown)
+        base = trace_row(sized, {**inputs, **given}, self.sheet.findings()).bases[limit_state][1]
+        read = set(steps_behind([check.utilisation for check in base.checks.values()]))
+        first = [step for name, step in given.items() if name not in _FROM and step in read]
+        title = (
+            "Loads, factors and sizes"
+            if inputs["code"]
+            else "Loads on top of the pad, and its width"
+        )
+        if state:
+            name = where(shown, join(": ", call("INDEX", checks.column(CASE), place)), "")
+            title = join(state, name)
+        self.lines.section(title, first, shown)
         calculated = {
             name: hidden_step(name, is_number(call("INDEX", checks.column(column), place)) & shown)
             for name, column in zip(checks.names, checks.shares, strict=True)
         }
-        bases = trace_row(sized, {**inputs, **given}, sheet.findings()).bases
-        for (here, base), state in zip(bases, _STATES if len(bases) > 1 else [""], strict=True):
-            made = {name: hidden_step(name, here & when) for name, when in calculated.items()}
-            self._sections(base, state, hidden_step("shown", here & shown), made)
-        lines.finish()
+        self._sections(base, shown, calculated)
 
-    def _sections(
-        self, base: LoadedBase, state: str, shown: Any, calculated: dict[str, Any]
-    ) -> None:
-        w = base.w
-
-        def section(title: str, results: list[Any], when: Any) -> None:
-            self.lines.section(title + state, results, when)
-
+    def _sections(self, base: LoadedBase, shown: Any, calculated: dict[str, Any]) -> None:
+        section, w = self.lines.section, base.w
         section("Weight, and the loads on the base", [w.V, w.MB_base, w.ML_base, w.H], shown)
         if any_of(base.strength):
             stability = [w.utilisation_overturning, w.utilisation_uplift]

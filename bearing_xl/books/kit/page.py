@@ -7,6 +7,7 @@ import re
 import zipfile
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from contextvars import ContextVar
 from datetime import datetime
 from itertools import count
@@ -50,6 +51,16 @@ def as_text(cell: Any, text: str) -> None:
     cell.value = ILLEGAL_CHARACTERS_RE.sub("", text)
     if cell.data_type != "s":
         cell.data_type, cell.quotePrefix = "s", True
+
+
+@contextmanager
+def watched(report: Report) -> Iterator[None]:
+    """A book that is made meanwhile reports how far it has come."""
+    token = WATCHER.set(report)
+    try:
+        yield
+    finally:
+        WATCHER.reset(token)
 
 
 def looks_calculated(text: str) -> bool:

@@ -38,6 +38,7 @@ _FACTORS = [
     for name, value in RECOMMENDED_FACTORS.items()
     if name != "SDS" and "Q_fav" not in name
 ]
+_USUAL_DELTA = "two thirds of phi; in Eurocode, phi"
 _UNIFORM = "{}, of uniform ground"
 
 
@@ -111,7 +112,11 @@ FUNCTIONS = (
             Input.of("E", _UNIFORM, otherwise="settlement is not checked"),
             Input.of("nu", _UNIFORM, default=0.3),
             Input.of("H_elastic", _UNIFORM, otherwise="unlimited"),
-            *(each for each in PAD_OPTIONS if each.name not in _LEFT_OUT.split()),
+            *(
+                each.but(otherwise=_USUAL_DELTA) if each.name == "delta" else each
+                for each in PAD_OPTIONS
+                if each.name not in _LEFT_OUT.split()
+            ),
             *_FACTORS,
         ),
         (

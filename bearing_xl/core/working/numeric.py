@@ -60,7 +60,13 @@ def is_word(keyword: Any, word: Any) -> Mask:
         # One of two words, so a worksheet needs no formulas for any third
         condition, yes, no = keyword.operands
         return condition if word == yes else ~condition if word == no else NEVER
-    return keyword == word
+    return keyword == word if _may_be(keyword, word) else NEVER
+
+
+def _may_be(keyword: Any, word: Any) -> bool:
+    if isinstance(keyword, Term) and keyword.operation == "where":
+        return any(_may_be(each, word) for each in keyword.operands[1:])
+    return not isinstance(keyword, str) or keyword == word
 
 
 @overload

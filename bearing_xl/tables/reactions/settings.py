@@ -142,7 +142,7 @@ def describe_settings(sized: SizedBuilding, given: dict[str, str], system: Syste
     def stated(name: str) -> str:
         value, unit = inputs[name], SETTINGS[name].unit
         if value is None:
-            return f"{name}: {SETTINGS[name].otherwise}"
+            return f"{name}: {(_BY_CODE if code else _COMBINED).inputs[name].otherwise}"
         if name == "distortion":
             return f"{name} = 1/{1 / value:.0f}"
         if not isinstance(value, float):
@@ -158,6 +158,8 @@ def describe_settings(sized: SizedBuilding, given: dict[str, str], system: Syste
         usual += ["method", "wind_reverses"]
         count = widths.search.combinations
         lines = [f"Code: {code}, in {count:,} combinations. {CODES[code].load_level}"]
+    if inputs["Dw"] is not None:  # it was given, or is the profile's
+        usual.remove("Dw")
     by_default = (name for name in usual if name not in {*given, *unused_settings(inputs)})
     return [
         *lines,
