@@ -24,6 +24,7 @@ from ..kit.operations import Text, call, is_not_blank, position
 from ..kit.table import Table
 from ..kit.title import later_page
 from .loads import LoadPage
+from .rows import on_the_layers
 from .summary import exact
 from .trace import FACTORS, trace_row
 
@@ -103,7 +104,7 @@ class CheckPage:
         return {name: self._rows.listed(name, each) for name, each in listed.items() if any(each)}
 
     def _list_layers(self, letters: list[str]) -> dict[str, Step]:
-        found = self._sized.on_the_layers(self._whose, self._columns)
+        found = on_the_layers(self._sized, self._whose, self._columns)
         for row, limit in zip(self._rows.rows, found["limit"], strict=True):
             self.page.put(f"{letters[0]}{row}", str(limit), "fine")
         units = {"q_ult_profile": "kPa", "s_total": "mm"}

@@ -24,6 +24,7 @@ from ..kit.title import later_page
 from .checks import CheckPage
 from .loads import LoadPage
 from .plan import draw_pads
+from .rows import combinations_of, most_critical
 from .settlement import start_settlements, write_layers, write_settlements
 from .summary import PART_ONLY, Summary
 from .supports import JUDGED, PLAIN_WORST, REMARKS, THICKNESS, TYPE, SupportPage
@@ -75,7 +76,7 @@ class Design(NamedTuple):
 def make_workbook(design: Design, office: Office, report: Report) -> tuple[bytes, list[str]]:
     """With its results stored, and a warning if not every combination is live."""
     sized, code = design.sized, design.sized.inputs["code"]
-    counts = np.array([len(sized.combinations_of(n)) for n in range(len(sized.pads))])
+    counts = np.array([len(combinations_of(sized, n)) for n in range(len(sized.pads))])
     # Eurocode's limit states, or the contact pressure under a base that lifts, double a row's cells
     wide = sized.inputs["q_allow"] is not None or (code and not CODES[code].by_allowable_stress)
     room = MOST_ROWS // 2 if wide else MOST_ROWS
@@ -110,7 +111,7 @@ def _build(design: Design, office: Office, each: int, counts: np.ndarray, scope:
         changed = "something has been changed, and the layers are as designed: run the design again"
         sheet.require(supports.as_issued, changed)
     loads, working = LoadPage(sheet, sized), SupportWorking(sheet)
-    kept = sized.most_critical(each)
+    kept = most_critical(sized, each)
     checks = CheckPage(sheet, inputs, sized, kept, loads)
     for n, pad in enumerate(sized.pads):
         supports.write(n, pad, checks, len(kept[n]), counts[n])
