@@ -936,7 +936,7 @@ class _Allowable(Found, Generic[_Number, _Text, _Flag]):
     depth_needed: _Number
     """depth below the ground that the profile must reach (m) """
 @overload
-def allowable(method: str, profile: ArrayLike, B: float, L: float | str, Df: float, *, settlement: float | None = ..., FS: float | None = ..., water: str | None = ..., failure: str | None = ..., depth_factors: bool | None = ..., Dw: float | None = ..., gamma_w: float | None = ..., rigid: bool | None = ..., spread: str | None = ..., rigid_depth: float | None = ..., units: str | None = ...) -> _Allowable[float, str, bool]:
+def allowable(method: str, profile: ArrayLike, B: float, L: float | str, Df: float, *, settlement: float | None = ..., FS: float | None = ..., water: str | None = ..., failure: str | None = ..., depth_factors: bool | None = ..., Dw: float | None = ..., gamma_w: float | None = ..., rigid: bool | None = ..., spread: str | None = ..., rigid_depth: float | None = ..., neighbours: ArrayLike | None = ..., units: str | None = ...) -> _Allowable[float, str, bool]:
     """The net allowable pressure on layered ground under a vertical, central load: the lesser of the net safe pressure in shear and the pressure that gives the allowable settlement.
 
     method: the theory: terzaghi, skempton, meyerhof, hansen, vesic, general, is6403, ec7, prandtl, rankine, aashto
@@ -954,15 +954,16 @@ def allowable(method: str, profile: ArrayLike, B: float, L: float | str, Df: flo
     rigid: TRUE: the immediate settlement is 0.93 of that of a flexible base's centre: TRUE, FALSE
     spread: how the load spreads, for consolidation: 2:1, boussinesq
     rigid_depth: depth below the ground of a stratum that does not settle (m): more than 0
+    neighbours: other footings at the same depth, one a row: x and y from this centre to theirs (x along B), B, L and net q: any number
     units: of every input and result: US is ft, kip, ksf, pcf and in; US_lb has lb and psf; tonne is m, t, t/m², t/m³ and mm: SI, US, US_lb, tonne
 
     Results: q_net_allow, governs, q_net_safe, q_settlement, load_net_allow, shear_case, overburden, settlement, immediate, consolidation, H, depth_needed
     """
 @overload
-def allowable(method: ArrayLike, profile: ArrayLike, B: ArrayLike, L: ArrayLike, Df: ArrayLike, *, settlement: ArrayLike | None = ..., FS: ArrayLike | None = ..., water: ArrayLike | None = ..., failure: ArrayLike | None = ..., depth_factors: ArrayLike | None = ..., Dw: ArrayLike | None = ..., gamma_w: ArrayLike | None = ..., rigid: ArrayLike | None = ..., spread: ArrayLike | None = ..., rigid_depth: ArrayLike | None = ..., units: ArrayLike | None = ...) -> _Allowable[_Numbers, _Texts, _Flags]:
+def allowable(method: ArrayLike, profile: ArrayLike, B: ArrayLike, L: ArrayLike, Df: ArrayLike, *, settlement: ArrayLike | None = ..., FS: ArrayLike | None = ..., water: ArrayLike | None = ..., failure: ArrayLike | None = ..., depth_factors: ArrayLike | None = ..., Dw: ArrayLike | None = ..., gamma_w: ArrayLike | None = ..., rigid: ArrayLike | None = ..., spread: ArrayLike | None = ..., rigid_depth: ArrayLike | None = ..., neighbours: ArrayLike | None = ..., units: ArrayLike | None = ...) -> _Allowable[_Numbers, _Texts, _Flags]:
     """The net allowable pressure on layered ground under a vertical, central load: the lesser of the net safe pressure in shear and the pressure that gives the allowable settlement. """
 @overload
-def allowable(method: ArrayLike, profile: ArrayLike, B: ArrayLike, L: ArrayLike, Df: ArrayLike, *, result: str, settlement: ArrayLike | None = ..., FS: ArrayLike | None = ..., water: ArrayLike | None = ..., failure: ArrayLike | None = ..., depth_factors: ArrayLike | None = ..., Dw: ArrayLike | None = ..., gamma_w: ArrayLike | None = ..., rigid: ArrayLike | None = ..., spread: ArrayLike | None = ..., rigid_depth: ArrayLike | None = ..., units: ArrayLike | None = ...) -> Any:
+def allowable(method: ArrayLike, profile: ArrayLike, B: ArrayLike, L: ArrayLike, Df: ArrayLike, *, result: str, settlement: ArrayLike | None = ..., FS: ArrayLike | None = ..., water: ArrayLike | None = ..., failure: ArrayLike | None = ..., depth_factors: ArrayLike | None = ..., Dw: ArrayLike | None = ..., gamma_w: ArrayLike | None = ..., rigid: ArrayLike | None = ..., spread: ArrayLike | None = ..., rigid_depth: ArrayLike | None = ..., neighbours: ArrayLike | None = ..., units: ArrayLike | None = ...) -> Any:
     """The net allowable pressure on layered ground under a vertical, central load: the lesser of the net safe pressure in shear and the pressure that gives the allowable settlement. """
 
 class _LayeredSettlement(Found, Generic[_Number, _Text, _Flag]):
@@ -978,7 +979,7 @@ class _LayeredSettlement(Found, Generic[_Number, _Text, _Flag]):
     depth_needed: _Number
     """depth below the ground that the profile must reach (m) """
 @overload
-def layered_settlement(q: float, profile: ArrayLike, B: float, L: float | str, Df: float, *, Dw: float | None = ..., gamma_w: float | None = ..., rigid: bool | None = ..., spread: str | None = ..., rigid_depth: float | None = ..., units: str | None = ...) -> _LayeredSettlement[float, str, bool]:
+def layered_settlement(q: float, profile: ArrayLike, B: float, L: float | str, Df: float, *, Dw: float | None = ..., gamma_w: float | None = ..., rigid: bool | None = ..., spread: str | None = ..., rigid_depth: float | None = ..., neighbours: ArrayLike | None = ..., units: str | None = ...) -> _LayeredSettlement[float, str, bool]:
     """The immediate and consolidation settlement under the centre of a footing on layered ground. It splits the layers finely itself.
 
     q: net pressure on the base (kPa): at least 0
@@ -991,15 +992,16 @@ def layered_settlement(q: float, profile: ArrayLike, B: float, L: float | str, D
     rigid: TRUE: the immediate settlement is 0.93 of that of a flexible base's centre: TRUE, FALSE
     spread: how the load spreads, for consolidation: 2:1, boussinesq
     rigid_depth: depth below the ground of a stratum that does not settle (m): more than 0
+    neighbours: other footings at the same depth, one a row: x and y from this centre to theirs (x along B), B, L and net q: any number
     units: of every input and result: US is ft, kip, ksf, pcf and in; US_lb has lb and psf; tonne is m, t, t/m², t/m³ and mm: SI, US, US_lb, tonne
 
     Results: settlement, immediate, consolidation, H, depth_needed
     """
 @overload
-def layered_settlement(q: ArrayLike, profile: ArrayLike, B: ArrayLike, L: ArrayLike, Df: ArrayLike, *, Dw: ArrayLike | None = ..., gamma_w: ArrayLike | None = ..., rigid: ArrayLike | None = ..., spread: ArrayLike | None = ..., rigid_depth: ArrayLike | None = ..., units: ArrayLike | None = ...) -> _LayeredSettlement[_Numbers, _Texts, _Flags]:
+def layered_settlement(q: ArrayLike, profile: ArrayLike, B: ArrayLike, L: ArrayLike, Df: ArrayLike, *, Dw: ArrayLike | None = ..., gamma_w: ArrayLike | None = ..., rigid: ArrayLike | None = ..., spread: ArrayLike | None = ..., rigid_depth: ArrayLike | None = ..., neighbours: ArrayLike | None = ..., units: ArrayLike | None = ...) -> _LayeredSettlement[_Numbers, _Texts, _Flags]:
     """The immediate and consolidation settlement under the centre of a footing on layered ground. It splits the layers finely itself. """
 @overload
-def layered_settlement(q: ArrayLike, profile: ArrayLike, B: ArrayLike, L: ArrayLike, Df: ArrayLike, *, result: str, Dw: ArrayLike | None = ..., gamma_w: ArrayLike | None = ..., rigid: ArrayLike | None = ..., spread: ArrayLike | None = ..., rigid_depth: ArrayLike | None = ..., units: ArrayLike | None = ...) -> Any:
+def layered_settlement(q: ArrayLike, profile: ArrayLike, B: ArrayLike, L: ArrayLike, Df: ArrayLike, *, result: str, Dw: ArrayLike | None = ..., gamma_w: ArrayLike | None = ..., rigid: ArrayLike | None = ..., spread: ArrayLike | None = ..., rigid_depth: ArrayLike | None = ..., neighbours: ArrayLike | None = ..., units: ArrayLike | None = ...) -> Any:
     """The immediate and consolidation settlement under the centre of a footing on layered ground. It splits the layers finely itself. """
 
 class _CptSettlement(Found, Generic[_Number, _Text, _Flag]):
