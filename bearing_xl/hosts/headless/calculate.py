@@ -7,7 +7,7 @@ BXL.STORED stands in for a formula with a function that is not known here, such 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -17,14 +17,17 @@ from openpyxl.utils.cell import quote_sheetname
 from ...cells.bulk import collector_paused
 from ...cells.values import CellError
 from ...files import UserError
-from ...xlsx.package import MOST_UNPACKED, Package
+from ...xlsx.filled import Filled, fill_down
+from ...xlsx.package import Package
+from ...xlsx.shares import Report, reported, sized_stages, stage, unreported
 from ...xlsx.sheet import LAST_COLUMN, LAST_ROW, Formula, Sheet, Spot, address, block, size_of
-from .bridge import GENERAL_REASONS, error, from_engine, register_functions, to_engine
+from .bridge import GENERAL_REASONS, error, from_engine, to_engine
+from .engine import counting_roundings, evaluate_all, load
 from .formulas import Translation, Translator, why_unknown
+from .rounding import DIGITS
 from .stored import Area, Difference, Places, Readers, inputs_of, same
 
 Key = tuple[int, int, int]  # a formula's sheet, row and column
-_SIZE_LIMITS = ("max_input_bytes", "max_expanded_bytes", "max_part_bytes")
 _NOT_AN_ARRAY = "the formula works on a range but is not an array formula; enter it as one"
 
 
@@ -43,6 +46,7 @@ class Calculation:
     notes: list[str]
     differences: list[Difference] = field(default_factory=list)
     unknown: dict[str, list[str]] = field(default_factory=dict)  # the cells that call each function
+    filled: dict[Filled, list[Any]] = field(default_factory=dict)  # the value in each row
 
     def values(self) -> dict[tuple[str, str], Any]:
         """By sheet and address."""
@@ -58,13 +62,18 @@ class Calculation:
 
 
 @collector_paused()
-def calculate(package: Package) -> Calculation:
-    return _Run(package).calculation()
+def calculate(
+    package: Package, filled: Sequence[Filled] = (), report: Report = unreported
+) -> Calculation:
+    """`filled` are columns of which a new workbook has only the first cell as yet."""
+    return _Run(package, filled, report).calculation()
 
 
 class _Run:
-    def __init__(self, package: Package) -> None:
-        self.package = package.copy()
+    def __init__(
+        self, package: Package, filled: Sequence[Filled] = (), report: Report = unreported
+    ) -> None:
+        self.package, self.filled, self.report = package.copy(), filled, report
         self.names = list(package.worksheets)
         self.edited = package.edited
         self.defined = [package.names_seen_from(name) for name in self.names]
@@ -73,20 +82,37 @@ class _Run:
         self.kept: dict[Key, Any] = {}
         self.notes: list[str] = []
         tables = [package.xml(part).get("displayName", "") for part in package.table_parts()]
-        for number, name in enumerate(self.names):
+        sizes = [len(package.parts.get(part, b"")) for part in package.worksheets.values()]
+        stages = sized_stages(sizes, stage(report, 0, 0.3))
+        for number, (name, of_sheet) in enumerate(zip(self.names, stages, strict=True)):
             sheet = Sheet(self.package, name)
             translator = Translator(self.defined[number].items(), tables)
-            for formula in list(sheet.formulas()):
+            for formula in reported(list(sheet.formulas()), of_sheet):
                 self._prepare(number, sheet, formula, translator)
             if sheet.has_data_table():
                 raise UserError(
                     f"{name} has a What-If data table, which only Excel can recalculate"
                 )
             sheet.save()
+        for column in filled:
+            if self._first_of(column).calls or self._first_of(column).unknown:
+                raise ValueError(f"{column.sheet}!{column.span} may use only worksheet functions")
+        fill_down(self.package, filled)
         stored = [value for values in self.stored.values() for value in values.values()]
         if len(stored) > 1 and all(type(value) is float and value == 0 for value in stored):
             self.notes.append("Every stored result was 0, as in a file that was never calculated.")
             self.stored = {key: dict.fromkeys(values) for key, values in self.stored.items()}
+
+    def _first_of(self, column: Filled) -> Translation:
+        return self.formulas[self.names.index(column.sheet), column.rows[0], column.column][1]
+
+    def _roundings(self) -> int:
+        """As many as if every branch were taken."""
+        once = sum(translation.text.count(DIGITS) for _, translation in self.formulas.values())
+        again = (
+            self._first_of(each).text.count(DIGITS) * len(each.rows[1:]) for each in self.filled
+        )
+        return once + sum(again)
 
     def _prepare(self, number: int, sheet: Sheet, formula: Formula, translator: Translator) -> None:
         try:
@@ -136,28 +162,30 @@ class _Run:
         return to_engine(_element(rows, int(row - top), int(column - left)))
 
     def calculation(self) -> Calculation:
-        limits = dict.fromkeys(_SIZE_LIMITS, 4 * MOST_UNPACKED)
         try:
-            data = self.package.to_bytes(compress=False)
-            engine = formualizer.Workbook.from_bytes(data, load_limits=limits)
-            register_functions(engine)
+            engine = load(self.package)
+            self.report(0.4)
             engine.register_function("BXL.KEEP", self._keep)
             engine.register_function("BXL.PICK", self._pick)
             engine.register_function("BXL.STORED", self._stored)
-            engine.evaluate_all()
+            evaluate_all(
+                engine, counting_roundings(engine, self._roundings(), stage(self.report, 0.4, 0.8))
+            )
             self._refuse_implicit_intersection(engine)
         except Exception as failure:  # the engine's errors share no class
             cause = " ".join(str(failure).split())
             raise UserError(f"{self.package.label} cannot be calculated here: {cause}") from None
         if engine.cached_external_link_indices and self._reads_other_workbooks():
             self.notes.append("Values from other workbooks are the ones stored in this file.")
-        results = {key: self._collect(engine, key) for key in self.formulas}
+        keys = reported(self.formulas, stage(self.report, 0.8, 1))
+        results = {key: self._collect(engine, key) for key in keys}
         differences = self._check_against_stored(engine, results)
         calculation = Calculation({name: [] for name in self.names}, self.notes, differences)
         for key, result in results.items():
             calculation.sheets[self.names[key[0]]].append(result)
             for function in self.formulas[key][1].unknown:
                 calculation.unknown.setdefault(function, []).append(self._full_address(key))
+        calculation.filled = {column: _values_of(engine, column) for column in self.filled}
         return calculation
 
     def _inputs(self, engine: Any, key: Key) -> Iterator[Area]:
@@ -230,16 +258,24 @@ class _Run:
     def _refuse_implicit_intersection(self, engine: Any) -> None:
         """Excel takes one cell of the range, by position; the engine would spill all of it."""
         found = False
-        for key, (formula, translation) in self.formulas.items():
-            if formula.kind == "plain" and translation.may_spill and not translation.calls:
-                name = self.names[key[0]]
-                blocked = from_engine(engine.get_value(name, *formula.spot)) == "#SPILL!"
-                if blocked or self._spill(engine, key) != (1, 1):
-                    self.kept[key] = [[error("#VALUE!", _NOT_AN_ARRAY)]]
-                    engine.set_formula(name, *formula.spot, "=#VALUE!")
-                    found = True
+        suspects = [
+            key
+            for key, (formula, translation) in self.formulas.items()
+            if formula.kind == "plain" and translation.may_spill and not translation.calls
+        ]
+        for column in self.filled:
+            if self._first_of(column).may_spill:
+                number = self.names.index(column.sheet)
+                suspects += [(number, row, column.column) for row in column.rows[1:]]
+        for key in suspects:
+            name = self.names[key[0]]
+            blocked = from_engine(engine.get_value(name, *key[1:])) == "#SPILL!"
+            if blocked or self._spill(engine, key) != (1, 1):
+                self.kept[key] = [[error("#VALUE!", _NOT_AN_ARRAY)]]
+                engine.set_formula(name, *key[1:], "=#VALUE!")
+                found = True
         if found:
-            engine.evaluate_all()
+            evaluate_all(engine)
 
     def _collect(self, engine: Any, key: Key) -> Calculated:
         formula, translation = self.formulas[key]
@@ -272,6 +308,14 @@ class _Run:
                 if source and from_engine(engine.inspect_cell(source).cell.value) == value:
                     return f"it uses {source}, which is an error"
         return value.reason
+
+
+def _values_of(engine: Any, column: Filled) -> list[Any]:
+    sheet, at, rows = column.sheet, column.column, column.rows
+    found = engine.sheet(sheet).get_values(
+        formualizer.RangeAddress(sheet, rows[0], at, rows[-1], at)
+    )
+    return [0.0 if value is None else from_engine(value) for [value] in found]
 
 
 def _element(rows: list[list[Any]], row: int, column: int) -> Any:
