@@ -72,9 +72,13 @@ def shortened(package, supports=FEW):
     """A schedule or a building without most of its rows, which is quick to recalculate."""
     if "Schedule" in package.worksheets:
         cut_rows(package, "Schedule", range(FIRST + SHORT, FIRST + ROWS - 1))
-    if "Loads" in package.worksheets:
+    if is_a_building(package):
         _keep_supports(package, supports)
     return package
+
+
+def is_a_building(package):
+    return "own_types" in dict(package.defined_names())
 
 
 def _keep_supports(package, count):

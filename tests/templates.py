@@ -39,5 +39,9 @@ class Filled:
 
 
 def pad_is_slow(templates):
-    """As parameters. The pad sheet takes a quarter of a minute to read."""
-    return [pytest.param(name, marks=[pytest.mark.slow] * ("pad" in name)) for name in templates]
+    """As parameters. The pad sheet takes a quarter of a minute to read, and a building's more."""
+    slow = ("pad_design", "building_design")
+    return [
+        pytest.param(name, marks=[pytest.mark.slow] * any(each in name for each in slow))
+        for name in templates
+    ]

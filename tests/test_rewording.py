@@ -2,6 +2,7 @@
 
 import re
 import zipfile
+from functools import partial
 from hashlib import sha1
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from bearing_xl.books import STANDALONE
 from bearing_xl.books.kit import folding
 from bearing_xl.books.kit.look import Office
 from bearing_xl.books.make import BUILDERS
+from bearing_xl.books.pad_schedule.limit_states import Room
 from bearing_xl.core.working.findings import Findings
 
 
@@ -51,7 +53,10 @@ def formulas(file):
 @pytest.mark.slow
 def test_a_sheet_keeps_every_formula(template, monkeypatch, tmp_path):
     before = ROOT / "workbooks" / f"{template}.xlsx"
-    if template == "pad_design":  # it folds by length, so a longer message would move cells
+    if template == "building_design":
+        monkeypatch.setitem(BUILDERS, template, partial(BUILDERS[template], room=Room(2)))
+    if template in ("pad_design", "building_design"):
+        # It folds by length, so a longer message would move cells
         own_length = folding._own_length
         monkeypatch.setattr(
             folding,

@@ -15,6 +15,8 @@ import uno
 from com.sun.star.beans import PropertyValue
 from com.sun.star.connection import NoConnectException
 
+FILLED = 1 | 4 | 16  # numbers, texts and formulas
+
 
 def desktop(pipe):
     here = uno.getComponentContext()
@@ -50,15 +52,24 @@ def charts(book):
     return found
 
 
+def blocks(sheet):
+    """The used area, or only its filled parts if it is vast."""
+    used = sheet.createCursor()
+    used.gotoEndOfUsedArea(True)
+    end = used.RangeAddress
+    return sheet.queryContentCells(FILLED) if end.EndRow * end.EndColumn > 2e6 else [used]
+
+
 def cells(book):
     found = {}
     for sheet in book.Sheets:
-        name, used = sheet.Name, sheet.createCursor()
-        used.gotoEndOfUsedArea(True)
-        for row, values in enumerate(used.DataArray, 1):
-            for column, value in enumerate(values, 1):
-                if value != "":
-                    found[f"{name} R{row}C{column}"] = plain(value)
+        name = sheet.Name
+        for block in blocks(sheet):
+            start = block.RangeAddress
+            for row, values in enumerate(block.DataArray, start.StartRow + 1):
+                for column, value in enumerate(values, start.StartColumn + 1):
+                    if value != "":
+                        found[f"{name} R{row}C{column}"] = plain(value)
     return found
 
 

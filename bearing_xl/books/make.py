@@ -35,7 +35,7 @@ BUILDERS: dict[str, Callable[..., Book]] = {
     "lecture_examples": lectures.build,
 }
 # Too slow to build for each user. pyproject.toml puts their generated files into the wheel
-PREBUILT = ("pad_design",)
+PREBUILT = ("pad_design", "building_design")
 _PACKAGE = Path(__file__).resolve().parent.parent
 _FOLDERS = (_PACKAGE / "workbooks", _PACKAGE.parent / "workbooks")  # installed, and in a clone
 _EDITIONS = {"SI": "", "US": "us"}

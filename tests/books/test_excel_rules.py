@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 import pytest
-from engines import shortened
+from engines import is_a_building, shortened
 from excel_rules import breaches
 from support import ROOT
 from written import COMMANDS
@@ -26,7 +26,8 @@ SLOW = [*sorted({*TEMPLATES} - {*QUICK}), *(f"us/{name}" for name in STANDALONE)
 @pytest.mark.parametrize("name", QUICK + [pytest.param(n, marks=pytest.mark.slow) for n in SLOW])
 def test_a_workbook_keeps_the_rules(name, workbook_of):
     package = Package.open(workbook_of(name))
-    found = breaches((shortened(package) if "Soils" in package.worksheets else package).parts)
+    is_long = "Soils" in package.worksheets or is_a_building(package)
+    found = breaches((shortened(package) if is_long else package).parts)
     allowed = {"name-reserved-abroad": ["L"]} if name.removeprefix("us/") in HAVE_L else {}
     assert {rule: places[:5] for rule, places in found.items()} == allowed
 

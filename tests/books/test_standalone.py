@@ -82,7 +82,8 @@ def test_the_job_is_on_every_page(template, book):
 def test_no_verdict_is_ok_without_a_sound_input(template, book):
     """Numbers are spoilt a third at a time, and each must be named."""
     numbers = [name for name, at in inputs(book) if not isinstance(at.value, str)]
-    if template == "pad_design":  # the first two are grey, and delta is needed only beside a phi
+    if template in ("pad_design", "building_design"):
+        # The first two are grey, and delta is needed only beside a phi
         numbers = [name for name in numbers if name not in ("SDS", "passive_top", "delta")]
     words = [[name] for name, at in inputs(book) if isinstance(at.value, str)]
     for n, names in enumerate(filter(None, [*(numbers[n::3] for n in range(3)), *words])):

@@ -9,7 +9,7 @@ import openpyxl
 import PIL.Image
 import pytest
 from conftest import without_cached_values
-from engines import by_calc, filled, shortened, stored_results, without_results
+from engines import by_calc, filled, is_a_building, shortened, stored_results, without_results
 from openpyxl.utils.cell import coordinate_to_tuple
 from support import ROOT, close
 from templates import Filled, committed
@@ -47,7 +47,8 @@ CASES = [(name, {}) for name in TEMPLATES] + CHANGED
 
 def as_calc_saves_it(template, changes):
     if not changes:
-        return Package.open(committed(template))
+        package = Package.open(committed(template))
+        return shortened(package) if is_a_building(package) else package
     if template not in STANDALONE:
         package = Filled(template, changes).package
     else:
@@ -96,6 +97,8 @@ def test_an_offices_own_copy(template, run, tmp_path, monkeypatch):
     company = "=Müller & Söhne"
     flags = ["--company", company, "--logo", "logo.jpg", "--paper", "letter", "--host", "lite"]
     assert run("new", template, "mine.xlsx", *flags).status == 0
+    if is_a_building(package := Package.open(tmp_path / "mine.xlsx")):
+        (tmp_path / "mine.xlsx").write_bytes(shortened(package, 1).to_bytes())
     book = openpyxl.load_workbook(tmp_path / "mine.xlsx")
     pages = [sheet for sheet in book if sheet.sheet_state == "visible"]
     for sheet in pages:

@@ -7,12 +7,14 @@ import uuid
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from engines import is_a_building, shortened
 from pads import ON_LAYERS, layers
 from support import ROOT, close
 from templates import committed
 
 from bearing_xl.books import TEMPLATES
 from bearing_xl.hosts.libreoffice import program
+from bearing_xl.xlsx.package import Package
 
 ROW = ["X", "Wind", "Dense sand", 1, "square", 1, 9000, 0, 0, 0, 0]
 NEW_FOOTING = {f"{column}60": value for column, value in zip("ABCDEFGHIJK", ROW, strict=True)}
@@ -32,6 +34,8 @@ EDITS = [
     ("pad_design", {"kern": "no", "limit_pressure": "no", "MB_wind": 250}, CHARTS),
     ("pad_design", {"ground": "layers", "offset_B": 0.3} | layers(ON_LAYERS["profile"]), CHARTS),
     ("us/pad_design", {"B": 9, "L": 9.5}, CHARTS),
+    ("building_design", {"code": "Eurocode DA1", "Loads!A13": "C1", "Loads!B13": 300}, CELLS),
+    ("us/building_design", {"Loads!B7": 150, "Supports!J8": "F6"}, CELLS),
     ("footing_design", {"B": 1}, CHARTS),
     ("us/footing_design", {"shape": "strip"}, CHARTS),
     ("eurocode7_design", {"B": 1.2, "phi": None}, CHARTS),
@@ -49,6 +53,13 @@ EDITS = [
 ]
 
 
+def quick_copy(path, to):
+    if not is_a_building(package := Package.open(path)):
+        return shutil.copy(path, to)
+    to.write_bytes(shortened(package).to_bytes(False))
+    return to
+
+
 @pytest.fixture(scope="module")
 def typed_into(need, soffice, profile, tmp_path_factory):
     """Opens each workbook afresh, types, and reads. The jobs are as typist.py takes them."""
@@ -57,7 +68,7 @@ def typed_into(need, soffice, profile, tmp_path_factory):
     def type_each(*jobs):
         folder, pipe = tmp_path_factory.mktemp("typing"), uuid.uuid4().hex
         copies = [
-            [str(shutil.copy(path, folder / f"{n}.xlsx")), *rest]
+            [str(quick_copy(path, folder / f"{n}.xlsx")), *rest]
             for n, (path, *rest) in enumerate(jobs)
         ]
         with ThreadPoolExecutor() as pool:

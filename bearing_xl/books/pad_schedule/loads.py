@@ -109,7 +109,11 @@ class Supports:
         sheet.require(wider == whole, f"{wide}: it takes only dead, live and wind loads")
         # A paste that starts too high would lose its first supports
         kept = call("LEFT", call("INDEX", block, 1, 2), 3) == join("P", call("CHAR", 10), "(")
-        over = "the headings of the Loads page have been moved or pasted over: undo that"
+        kept = kept & (call("ROWS", block) == count + 2)
+        kept = kept & (call("COLUMNS", block) == len(_COLUMNS) + 2)
+        over = (
+            "the headings of the Loads page or its rows have been moved or pasted over: undo that"
+        )
         sheet.require(kept, over)
 
     def _fault(self, typed: list[Term]) -> Text:

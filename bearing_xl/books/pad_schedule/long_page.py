@@ -9,7 +9,7 @@ from ..kit.page import Page
 from ..kit.title import job_line, print_at_full_size
 
 FIRST = 7  # the row of the first support
-_ROW_HEIGHTS = {"A4": 11.25, "Letter": 10.4}
+_ROW_HEIGHT = 10.4  # 60 of them fill Letter paper, at 9 pt
 
 
 def long_page(
@@ -23,7 +23,7 @@ def long_page(
     for row, points in ((3, 12), (4, 24), (FIRST - 2, 12.5), (FIRST - 1, 24)):
         page.height(row, points)
     for row in range(FIRST, FIRST + count):
-        page.height(row, _ROW_HEIGHTS[sheet.book.office.paper])
+        page.height(row, _ROW_HEIGHT)
     margins = page.sheet.page_margins
     margins.top, margins.bottom, margins.header, margins.footer = 0.42, 0.45, 0.25, 0.25
     margins.left, margins.right = 0.5, 0.4

@@ -88,7 +88,7 @@ def _verdict(
     reason = join(reason, " Each pad is taken alone: its neighbours are not counted.")
     reason = where(listed == 0, "Paste the supports' loads on the Loads page.", reason)
     warned = count(told.cautioned)
-    own = join("supports with one of their own, on the Remarks page: ", warned, ". ")
+    own = join("read the Remarks page, which has one for ", warned, " of the supports. ")
     said = hidden_step("cautions", join(where(warned > 0, own, ""), sentences(sheet, cautions)))
     cut = where(call("LEN", said) > _CAUTIONS_FIT, "too many to print: read this cell. ", "")
     show_verdict(sheet, page, _VERDICT, word, reason, join(cut, said))
@@ -166,6 +166,7 @@ def _scope(building: Building) -> Text:
         " and may overlap. Nor are snow, earthquake or a second direction of wind. The command"
         " bearing-xl design counts them all.",
         *(NEW_LINE, "Not checked: ", own),
+        where(building.design.pad.limits.kern, "", "the middle third (kern), "),
         "tilt, the concrete, a slope and liquefaction.",
         clay,
     )

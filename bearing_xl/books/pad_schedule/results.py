@@ -74,7 +74,7 @@ _PINNED = {
 }
 SPARE = get_column_letter(len(_PINNED) + 1)
 _OWN_TYPE, _IN_FULL = (get_column_letter(len(_SUPPORTS) + n) for n in (2, 3))
-_LETTERS_IN_A_LINE, _LINES = 115, 58  # of the Remarks page
+_LETTERS_IN_A_LINE, _LINES, _PAGE_ROWS = 115, 52, 60  # of the Remarks page
 
 
 _INCALCULABLE = f"A check cannot be calculated, or is over {GREATEST}: pad_design.xlsx says why. "
@@ -114,7 +114,7 @@ def start_results(sheet: Calculation, count: int) -> Pages:
     page.section(FIRST - 2, "Utilisations", "B", get_column_letter(len(EVERY_CHECK) + 1))
     page.section(FIRST - 2, "Governing loads", get_column_letter(len(_CHECKS) - len(LOADS) + 1))
     about = "Why a support does not pass, and its cautions."
-    return Pages(pages[0], pages[1], long_page(sheet, "Remarks", (94,), about, _LINES))
+    return Pages(pages[0], pages[1], long_page(sheet, "Remarks", (94,), about, _PAGE_ROWS))
 
 
 def ask_own_type(page: Page, building: Building) -> Text:
@@ -218,7 +218,7 @@ def write_results(
         "note": (
             where(
                 word != "OK",
-                "Say why",
+                "See why",
                 where(warning != "", "Caution", where(own == "", "", "Own type")),
             ),
             ALWAYS,
@@ -253,7 +253,11 @@ def _list(table: Table, page: Page, letter: str, name: str, column: _Column) -> 
     for row, hidden in enumerate(table.rows, FIRST):
         used, value = (table.page.reference(f"{_PINNED[e]}{hidden}") for e in ("used", name))
         page.formula(f"{letter}{row}", f'IF({used},{value},"")', column.style, shown)
-        if name == "verdict":
+        if column.unit is not None:  # a load in pounds is long
+            page.sheet[f"{letter}{row}"].alignment = Alignment(
+                "right", "center", shrink_to_fit=True
+            )
+        elif name == "verdict":
             page.sheet[f"{letter}{row}"].font = font(9, bold=True)
         elif name == "status":  # never shrunk
             page.sheet[f"{letter}{row}"].alignment = Alignment("left", "center")
@@ -282,7 +286,7 @@ def _remarks(table: Table, page: Page) -> None:
         lines > _LINES, "They may not all fit here: they stand beside the Supports page.", ""
     )
     table.calculation.put(page, f"A{FIRST - 2}", if_error(cut, ""), "strong")
-    span = f"A{FIRST - 1}:A{FIRST + _LINES - 1}"
+    span = f"A{FIRST - 1}:A{FIRST + _PAGE_ROWS - 1}"
     table.calculation.put(page, span, where(text == "", "None.", text), "remark")
     page.sheet[f"A{FIRST - 1}"].alignment = Alignment("left", "top", wrap_text=True)
     page.sheet.freeze_panes = None
