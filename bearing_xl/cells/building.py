@@ -53,6 +53,7 @@ class Building:
     positions: np.ndarray | None = None  # in plan: along B, and along L
     axes: str = "XY"  # along B, and along L
     cautions: dict[int, list[Remark]] = field(default_factory=dict)  # by support
+    by_gravity: np.ndarray | None = None  # of each combination: it has no wind or earthquake
     load_cases: list[CaseLoads] = field(default_factory=list)
     own: dict[str, np.ndarray] = field(default_factory=dict)  # of BY_SUPPORT; NaN where blank
 
@@ -65,7 +66,9 @@ class Settlement(NamedTuple):
     consolidation: float
     alone: float  # with no neighbours
     modulus: float  # of subgrade reaction; NaN if there is no net pressure
-    distortion: float | None = None  # the greatest to an adjacent pad
+    # With neighbours: the net pressure and the settlement under full, and least, gravity load
+    by_gravity: tuple[float, ...] = ()
+    distortion: float | None = None  # the greatest to an adjacent pad, under either
     beside: str = ""  # that pad
 
     @property

@@ -9,15 +9,16 @@ import numpy as np
 
 from ..core.building.layout import NOBODY, Layout, least_of_each
 from ..core.building.settlement import OnTheProfile, subgrade_modulus
-from ..core.building.widths import Widths
+from ..core.building.widths import GRAVITY, Widths
 from ..core.checks.ground import Layers
 from ..core.checks.loading import Combined, FrameLoads, Loading, by_code
 from ..core.checks.pad import Pad
-from ..core.checks.pad_sizing import Search, steps_to_try
+from ..core.checks.pad_sizing import Search, Under, steps_to_try
 from ..core.codes import CODES
 from ..core.codes.combination import Loads
-from ..core.working.findings import Findings
+from ..core.working.findings import Finding, Findings
 from .building import NO_ROWS, Building, Report, Settlement, SizedPad
+from .building_cautions import add_cautions, refuse_far_apart
 from .engine import Outcome
 from .functions.pad import take_loads
 from .functions.pad_design import take_design
@@ -32,6 +33,8 @@ _SINKS = "its settlement among its neighbours, {s:.3g mm} at a width of {B:m} ag
 _TILTS = (
     "the angular distortion to {lower}, 1/{one_in:.0f} at a width of {B:m} against 1/{limit:.0f}"
 )
+_LEVEL = 1e-6  # a distortion that is none
+_ON_UNITS = ("too_low", "too_high", "too_soft", "settlement_unit", "thick_layer")
 
 
 class Refused(Exception):
@@ -57,7 +60,8 @@ class SizedBuilding:
                     break
             if widths.added:
                 self._find_distortion()
-        self._name_and_caution()
+        self._name_types()
+        add_cautions(self.pads, building, widths, inputs)
 
     def _type_and_judge(self, most_types: int | None, report: Report) -> np.ndarray:
         """Returns the supports that fail after all, at the widths which they were given."""
@@ -107,13 +111,19 @@ class SizedBuilding:
             OnTheProfile(search, layers.profile, layers.soil) if layers and layers.soil else None
         )
         layout = None if building.positions is None else Layout(self.centres)
+        if layout and settling:
+            refuse_far_apart(layout, building.axes, findings)
+        if findings.refusals:
+            raise Refused(findings.refusals[0].words())
         ends = np.full(len(building.counts), first), (building.counts > 0) * np.asarray(last)
         return Widths(search, *ends, settling, layout, given["distortion"], report)
 
     def _take(self, given: dict[str, Any], findings: Findings) -> tuple[Pad, list[Loading]]:
         building, shape = self.building, {"B": None, "L": "square"}
         if not (code := given["code"]):
-            loading = Combined(take_loads(building.loads), building.counts, building.cases)
+            loading = Combined(
+                take_loads(building.loads), building.counts, building.cases, building.by_gravity
+            )
             return take_pad(findings, given, **shape), [loading]
         frame = FrameLoads.of(building.load_cases)
         shaken = np.any(frame.tables["seismic"])
@@ -133,15 +143,15 @@ class SizedBuilding:
         widths, steps = self.widths, self.steps_of(supports)
         if widths.settling is None:
             return widths.search.at(supports, steps[:, None])
-        return widths.settling.pad_at(supports, steps, widths.added)
+        return widths.settling.pad_at(supports, steps, widths.added.get(Under.ANY))
 
     def _judge(self, supports: np.ndarray) -> None:
         widths, search, findings = self.widths, self.widths.search, Findings(explain=True)
         worst = search.judge(supports, self.pad_at(supports), findings)
         findings.drop("opposed")  # the reader judges the signs, over the whole table
-        outcome = Outcome(supports.shape, findings)
-        outcome.cautions.add(findings.cautions, slice(0, len(supports)), outcome.shape)
-        refused, verdicts, sized = dict(outcome.reasons(())), outcome.verdicts(), widths.sized
+        refused, sized = dict(Outcome(supports.shape, findings).reasons(())), widths.sized
+        verdicts = _verdicts(findings.cautions, len(supports))
+        on_units = _verdicts([e for e in findings.cautions if e.id in _ON_UNITS], len(supports))
         B, L = (each.tolist() for each in search.sides(supports, self.steps_of(supports)))
         loads = np.array(search.on_top(supports, worst.column)).T.tolist()
         settlements = self._settlements(supports, worst.settlement)
@@ -162,7 +172,7 @@ class SizedBuilding:
                     settlements[n],
                 )
             elif support in widths.uncured:
-                pad.verdict = Verdict(FAIL, (self._why_uncured(support, B[n]),))
+                pad.verdict = Verdict(FAIL, (self._why_uncured(support),))
                 tilts = widths.uncured[support].tilts_from != NOBODY
                 pad.case, pad.governs = "", "distortion" if tilts else "settlement"
             else:
@@ -174,24 +184,30 @@ class SizedBuilding:
                     "utilisation": worst.utilisation[n],
                 }
                 pad.verdict = Verdict(FAIL, (_in_words(_NO_WIDTH, B=B[n], limit=limit, **figures),))
+            if not sized[support]:  # a wrong unit may be the reason
+                pad.verdict = Verdict(FAIL, (*pad.verdict.remarks, *on_units[n].remarks))
 
     def _settlements(self, supports: np.ndarray, checked: np.ndarray) -> list[Settlement | None]:
         """`checked` is what the checks found, or NaN if they have none."""
         widths, steps = self.widths, self.steps_of(supports)
         if widths.settling:
-            found = widths.settling.settle(supports, steps, widths.added)
+            found = widths.settled(supports, steps, Under.ANY)
             alone = widths.settling.settle(supports, steps, None) if widths.added else found
             columns = *found, alone.total, subgrade_modulus(found.q_net, found.total)
         elif np.isnan(checked).all():
             return [None] * len(supports)
         else:
-            q = widths.search.greatest_pressure(supports, steps)
+            q = widths.search.net_pressure(supports, steps)
             columns = q, checked, 0 * q, checked, subgrade_modulus(q, checked)
-        return [Settlement(*row) for row in np.array(columns).T.tolist()]
+        each = (widths.settled(supports, steps, under) for under in GRAVITY if widths.added)
+        by_gravity = [values for one in each for values in (one.q_net, one.total)]
+        rows = np.array([*columns, *by_gravity]).T.tolist()
+        return [Settlement._make([*row[:5], tuple(row[5:]), None, ""]) for row in rows]
 
-    def _why_uncured(self, support: int, B: float) -> str:
+    def _why_uncured(self, support: int) -> str:
         widths, names = self.widths, self.building.supports
         found, limit = widths.uncured[support], "up to B_max"
+        [B], _ = widths.search.sides(np.array([support]), np.array([found.steps]))
         if found.meets != NOBODY:
             limit = f"short of the pad of {names[found.meets]}"
         elif widths.ends_with_profile[support]:
@@ -205,38 +221,26 @@ class SizedBuilding:
 
     def _find_distortion(self) -> None:
         pads, (one, other, _) = self.pads, self.widths.pairs
-        settled = np.array([pad.settlement.total if pad.settlement else np.nan for pad in pads])
-        slopes, whose = least_of_each(len(pads), one, other, -self.widths.distortions(settled))
-        for pad, slope, n in zip(pads, slopes.tolist(), whose.tolist()):
-            if pad.settlement and n != NOBODY:
-                pad.settlement = pad.settlement._replace(distortion=-slope, beside=pads[n].support)
-        _, bare = least_of_each(
-            len(pads), one, other, np.where(np.isnan(settled[other]), 0, np.nan)
-        )
-        for n in np.flatnonzero(bare != NOBODY).tolist():
-            pads[n].caution(
-                f"{pads[bare[n]].support} has no pad, so the distortion to it is not checked"
-            )
+        settled = [
+            pad.settlement.by_gravity[1::2] if pad.settlement else [np.nan] * 2 for pad in pads
+        ]
+        each = self.widths.distortions(np.array(settled))
+        slopes, whose = least_of_each(len(pads), one, other, -each)
+        for pad, slope, n in zip(pads, (-slopes).tolist(), whose.tolist()):
+            if pad.settlement and slope > _LEVEL:
+                pad.settlement = pad.settlement._replace(distortion=slope, beside=pads[n].support)
 
-    def _name_and_caution(self) -> None:
-        pads = self.pads
-        widths = sorted({pad.B for pad in pads if pad.B is not None})
+    def _name_types(self) -> None:
+        widths = sorted({pad.B for pad in self.pads if pad.B is not None})
         names = {width: f"F{n}" for n, width in enumerate(widths, 1)}
-        for n, pad in enumerate(pads):
+        for pad in self.pads:
             pad.type = "" if pad.B is None else names[pad.B]
-            if self.widths.settling and not self.widths.layout and len(pads) > 1:
-                pad.caution(
-                    "its neighbours are not counted in its settlement: there are no coordinates"
-                )
-            for remark in self.building.cautions.get(n, ()):
-                pad.caution(remark.clause)
-        if layout := self.widths.layout:
-            met = layout.overlapped(*(np.array([getattr(p, s) for p in pads], float) for s in "BL"))
-            for n in np.flatnonzero(met != NOBODY).tolist():
-                other = pads[met[n]].support
-                pads[n].caution(
-                    f"it overlaps the pad of {other}, so they need a combined footing or a raft"
-                )
+
+
+def _verdicts(cautions: list[Finding], count: int) -> list[Verdict]:
+    outcome = Outcome((count,), Findings())
+    outcome.cautions.add(cautions, slice(0, count), outcome.shape)
+    return outcome.verdicts()
 
 
 def _in_words(message: str, **values: Any) -> str:

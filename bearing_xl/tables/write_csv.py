@@ -23,6 +23,11 @@ FIGURES = "%.8g"
 _FORMULA = re.compile(r"\s*(=|[+@-](?![\d.,\s]*([eE][+-]?\d+)?[\s°%]*$))")
 _MAY_BE_FORMULA = re.compile(r"\0\s*(?:[=+@]|-[\d.,]*[^\d.,\0])")
 _PAD_HEADINGS = ("support", "B", "L", "utilisation", "governs", "case", "verdict")
+_SETTLEMENT_UNITS = {
+    "q_net": "kPa", "settlement": "mm", "settlement_alone": "mm", "subgrade_modulus": "kPa/m",
+    "q_full_gravity": "kPa", "s_full_gravity": "mm",
+    "q_least_gravity": "kPa", "s_least_gravity": "mm",
+}  # fmt: skip
 
 
 def as_fields(values: Sequence[Any], decimal: str = ".") -> list[str]:
@@ -122,18 +127,19 @@ def pads_as_csv(pads: list[SizedPad], system: System, typed: bool, source: Sourc
 
 
 def _settlement_headings(system: System) -> list[str]:
-    measures = {"q_net": "kPa", "settlement": "mm", "settlement_alone": "mm"}
-    measures["subgrade_modulus"] = "kPa/m"
-    headings = [f"{name} ({system.label(unit)})" for name, unit in measures.items()]
+    headings = [f"{name} ({system.label(unit)})" for name, unit in _SETTLEMENT_UNITS.items()]
     return [*headings, "distortion (1 in)", "distortion_to"]
 
 
 def _settlement_of(pad: SizedPad, system: System) -> list[Any]:
-    if (s := pad.settlement) is None:
-        return [""] * 6
-    measures = (s.q_net, "kPa"), (s.total, "mm"), (s.alone, "mm"), (s.modulus, "kPa/m")
-    figures = (system.from_si(value, unit) if value == value else "" for value, unit in measures)
-    return [*figures, *((1 / s.distortion, s.beside) if s.distortion else ("", ""))]
+    fields: list[Any] = [""] * (len(_SETTLEMENT_UNITS) + 2)
+    if s := pad.settlement:
+        figures = s.q_net, s.total, s.alone, s.modulus, *s.by_gravity
+        for n, (value, unit) in enumerate(zip(figures, _SETTLEMENT_UNITS.values(), strict=False)):
+            fields[n] = system.from_si(value, unit) if value == value else ""
+        if s.distortion:
+            fields[-2:] = 1 / s.distortion, s.beside
+    return fields
 
 
 def sweep_as_csv(sweep: Sweep, parts: Iterable[tuple[list[list[Any]], Answers]]) -> Iterator[str]:

@@ -74,7 +74,9 @@ def test_on_layers_nothing_can_be_changed(run, recalculated, units):
     settings = ON_CLAY | {"code": "Eurocode UK"}
     settings |= {"Df": 14, "thickness": 2, "Dw": 10, "s_allow": 1.5} if units == "US" else {}
     pads, book = made(run, settings, supports, "--units", units, columns=columns)
-    issued, *changed = recalculated(book, [{}, {"B_F1": 9}, {"Dw": 0}, {"Supports!D5": "F2"}])
+    issued, *changed = recalculated(
+        book, [{}, {"B_F1": 9}, {"Dw": 0}, {"Supports!D5": "F2"}, {"Layers!G6": 9}]
+    )
     assert_as_designed(issued, pads)
     total = next(name for name in pads["C1"] if name.startswith("settlement ("))
     assert [row[8] for row in issued.rows("settlements")] == close(

@@ -96,7 +96,7 @@ def test_a_neighbour_never_lessens_the_settlement():
         ({"neighbours": [[5, 0, 2, 2, 0.15]]}, "MPa"),
         ({"neighbours": [[0, 0, 2.5, 2.5, 150]]}, "neighbour 1 overlaps"),
         ({"neighbours": around(5, 5), "spread": "2:1"}, "not 2:1"),
-        ({"neighbours": around(5, 5, 300)}, "the neighbours still add"),
+        ({"neighbours": around(5, 5, 300)}, "its neighbours still add"),
     ],
 )
 def test_what_is_refused_or_doubted(given, said):

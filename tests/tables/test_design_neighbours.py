@@ -2,9 +2,12 @@
 
 import random
 from itertools import combinations
+from pathlib import Path
 
 import numpy as np
 import pytest
+from buildings import pads as read_pads
+from buildings import save
 from frames import ON_CLAY, OVER_CLAY, designed, on_a_grid
 from integration import settlement
 from support import cell
@@ -121,3 +124,66 @@ def test_adjacent_pads_have_none_between_them():
         )
         expected |= set() if within.any() else {(a, b), (b, a)}
     assert {pair for pair in zip(one, other, strict=True) if set(pair) <= inner} == expected
+
+
+@pytest.mark.parametrize("by_code", [True, False])
+def test_wind_does_not_hide_a_distortion_under_gravity(run, by_code):
+    supports, columns = on_a_grid([300, 800, 300], 3, 4)
+    settings = ON_CLAY | {"s_allow": 50, "distortion": "1/1000"}
+    calm, _ = designed(run, settings, supports, columns=columns)
+    if by_code:
+        windy = {n: own | {"P_wind": 200 * (n != "C2")} for n, own in supports.items()}
+        pads, _ = designed(run, settings, windy, columns=columns)
+    else:
+        rows = [["support", "case", "P (kN)", "X (m)", "Y (m)"]]
+        for (name, own), y, way in zip(supports.items(), (0, 4, 8), (1, 0, -1), strict=True):
+            cases = {"G+Q": 0, "G+Q+W": 200 * way, "G+Q-W": -200 * way}
+            rows += [[name, case, own["P_dead"] + more, 0, y] for case, more in cases.items()]
+        given = [
+            w
+            for n in settings
+            if n not in ("code", "profile")
+            for w in ("--set", f"{n}={settings[n]}")
+        ]
+        flags = "--method", "vesic", "--profile", "layers.csv", "-o", "out.csv", "--force"
+        assert run("design", save(rows), "--cases", "G*", *given, *flags).status == 0
+        pads = read_pads()
+    every = footings(pads, supports, columns)
+    one_in = 4000 / (integrated(every, 1) - integrated(every, 0))
+    assert one_in >= 1000 and pads["C2"]["B"] >= calm["C2"]["B"]
+    assert float(pads["C2"]["distortion (1 in)"]) == pytest.approx(one_in, 5e-3)
+
+
+def test_the_distortion_under_dead_load_alone(run):
+    _, columns = on_a_grid([0, 0], 2, 5)
+    supports = {"C1": {"P_dead": 900, "P_live": 0}, "C2": {"P_dead": 150, "P_live": 750}}
+    pads, _ = designed(run, ON_CLAY | {"s_allow": 50}, supports, columns=columns, status=[0])
+    every = footings(pads, supports, columns)
+    one_in = 5000 / (integrated(every, 0) - integrated(every, 1))
+    assert pads["C1"]["B"] > pads["C2"]["B"] and one_in >= 500
+    assert float(pads["C1"]["distortion (1 in)"]) == pytest.approx(one_in, 5e-3)
+
+
+def test_coordinates_that_cannot_be_meant(run):
+    supports, columns = on_a_grid([500] * 4, 2, 6)
+    in_mm = columns | {"X (m)": [1000 * x for x in columns["X (m)"]]}
+    designed(run, ON_CLAY, supports, columns=in_mm, status=[2]).assert_refused("millimetres")
+    pads, out = designed(run, ON_CLAY, supports, columns=columns | {"Y (m)": [0, 0, 0, 6]})
+    assert "same coordinates as C2" in pads["C1"]["verdict"] and "span 6 by 6 m" in out
+
+
+def test_a_load_that_is_not_known_is_said_to_be_left_out(run):
+    supports, columns = on_a_grid([500] * 4, 2, 6)
+    designed(run, ON_CLAY, supports, columns=columns)
+    with Path("in.csv").open("a") as table:
+        table.write("C4,dead,500,0,0,0,0,6,6\n")
+    flags = "--set", "Df=1", "--set", "thickness=0.5", "-o", "out.csv", "--force"
+    run("design", "in.csv", "--code", "DA1", "--dead", "dead", "--profile", "layers.csv", *flags)
+    diagonal = read_pads()["C1"]["verdict"]
+    assert "C4 is not checked, so its load is left out" in diagonal and "no water table" in diagonal
+
+
+def test_a_failure_says_what_unit_may_be_wrong(run):
+    in_MPa = ON_CLAY | {"profile": [[None, 0, 34, 18, 20, 40, 0.3]]}
+    pads, _ = designed(run, in_MPa, {"A": {"P_dead": 500}}, status=[1])
+    assert pads["A"]["verdict"].startswith("FAIL") and "is it in MPa?" in pads["A"]["verdict"]

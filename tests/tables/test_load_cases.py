@@ -363,3 +363,24 @@ def test_coordinates_that_cannot_be_read_leave_out_the_neighbours():
     found = read("Support,Dead,X,Y\nA,500,0,0\nB,500,6,")
     assert found.building.positions is None and "no neighbour is counted" in found.warnings[0]
     assert "both X and Y" in read("Support,Dead,X\nA,500,0\nB,500,6").warnings[0]
+
+
+@pytest.mark.parametrize(
+    "wind",
+    [
+        "Wind,HB wind,MB wind",
+        "W (kN),HB Wind,MB (wind)",
+        "WL,HB wind,MB WIND",
+        "WindX,HB wind x,MB WX",
+    ],
+)
+def test_one_case_however_its_headings_are_spelt(wind):
+    found = cases(read(f"Mark,Dead,MB dead,{wind}\nA,500,7,-80,20,60"))
+    assert list(found.values()) == [{"P": 500, "MB": 7}, {"P": -80, "HB": 20, "MB": 60}]
+
+
+def test_two_winds_stay_two_and_halves_of_one_are_doubted():
+    found = read("Mark,Dead,P WindX,HB WindX,HL WindY\nA,500,-80,20,30")
+    assert len(cases(found)) == 3 and not found.warnings
+    found = read("Mark,Dead,P Wind1,HB Wind2,MB Wind2\nA,500,-80,20,30")
+    assert "never act together" in found.building.cautions[0][0].clause

@@ -116,7 +116,7 @@ def test_a_doubtful_table_is_refused(table, words):
 def test_a_filled_workbook(path):
     profile, warnings = read(path, "US")
     assert profile.cells == layers(LOGGED) and profile.Dw == 2.5
-    assert "made up" in warnings[0] and "Refusal" in warnings[1]
+    assert ["made up" in each for each in warnings] == [True]  # and no remark on a blow count
 
 
 def changed(*changes):

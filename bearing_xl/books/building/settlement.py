@@ -13,30 +13,36 @@ from ...cells.building_sizing import SizedBuilding
 from ...cells.functions.profiles import GROUND
 from ...core.working.numeric import Mask, where
 from ...core.working.terms import Step, given
-from ..kit.calculation import Address, Calculation
+from ..kit.calculation import Address, Calculation, cell
 from ..kit.inputs import NO_VALUE
+from ..kit.operations import call
 from ..kit.page import Page
 from ..kit.title import later_page
 from .summary import exact
 
 _SPRING = (
-    "Each pad settles under its greatest net pressure in service. The modulus of subgrade reaction"
-    " is that pressure over the total settlement; times B·L it is a spring for the frame."
+    "Each pad settles as a rigid base under its greatest net pressure in service, wind included."
+    " The modulus of subgrade reaction is that pressure over the total settlement; times B·L it is a"
+    " spring for the frame."
 )
 _ALONE = " Neighbours are not counted. These figures are as designed."
 _TOGETHER = (
-    " Neighbours are counted, each at its own greatest pressure: their x, y, B, L and q are those"
-    " above. The distortion is the greatest to an adjacent pad. These figures are as designed."
+    " Its neighbours are counted under their full gravity load, which is the greatest with no wind"
+    " or earthquake. The distortion is the greatest to an adjacent pad, with all under their full"
+    " gravity load or all under their least. These figures are as designed: LAYERED_SETTLEMENT"
+    " gives them, with rigid TRUE and the other pads as its neighbours."
 )
 
 
 def write_settlements(sheet: Calculation, page: Page, sized: SizedBuilding, issued: Mask) -> None:
     """`issued` says that nothing has been changed."""
     together, sign = sized.widths.counts_neighbours, sheet.units.sign
-    columns = {"B": "m", "L": "m", "Net q": "kPa", "Immediate": "mm", "Consolidation": "mm"}
+    columns = {"B": "m", "L": "m", "Net q": "kPa", "Immediate": "mm", "Consol.": "mm"}
     columns |= {"Total": "mm", "Subgrade modulus": "kPa/m"}
     if together:
         columns = {**dict.fromkeys(sized.building.axes, "m"), **columns, "Total if alone": "mm"}
+        for load in ("Full", "Least"):
+            columns |= {f"{load} gravity: q": "kPa", f"{load} gravity: s": "mm"}
     headings = [f"{name}\n({sign(unit)})" for name, unit in columns.items()]
     more = ["Distortion\n(1 in)", "To"] * together
     first = later_page(page, "Settlement", ("Support", *headings, *more))
@@ -58,7 +64,7 @@ def write_settlements(sheet: Calculation, page: Page, sized: SizedBuilding, issu
             s.modulus,
         )
         for n, (value, unit) in enumerate(
-            zip((*figures, s.alone), columns.values(), strict=False), 2
+            zip((*figures, s.alone, *s.by_gravity), columns.values(), strict=False), 2
         ):
             shown = exact(sheet, value, unit) if value == value else NO_VALUE
             sheet.put(page, at := f"{get_column_letter(n)}{row}", where(issued, shown, NO_VALUE))
@@ -74,7 +80,7 @@ def write_settlements(sheet: Calculation, page: Page, sized: SizedBuilding, issu
     page.name("settlements", f"A{first}:{page.last_column}{row}")
     note = _SPRING + (_TOGETHER if together else _ALONE)
     page.put(f"A{row + 2}:{page.last_column}{row + 2}", note, "note")
-    page.height(row + 2, 42)
+    page.height(row + 2, 54)
     page.print_to(row + 2)
 
 
@@ -83,8 +89,8 @@ def _whole(value: object) -> str:
 
 
 def start_settlements(sheet: Calculation, sized: SizedBuilding) -> Page:
-    count = 12 if sized.widths.counts_neighbours else 7
-    return sheet.book.page("Settlement", (12, *[12] * count), landscape=True)
+    count = 16 if sized.widths.counts_neighbours else 7
+    return sheet.book.page("Settlement", (9, *[12 if count < 9 else 9] * count), landscape=True)
 
 
 def write_layers(sheet: Calculation, sized: SizedBuilding) -> Callable[[int, str], Step]:
@@ -102,7 +108,7 @@ def write_layers(sheet: Calculation, sized: SizedBuilding) -> Callable[[int, str
         for n, (spec, value) in enumerate(zip(GROUND, layer, strict=False), 2):
             shown = exact(sheet, value, spec.unit) if np.isfinite(value) else ""
             page.put(f"{get_column_letter(n)}{row}", shown, "number", "General")
-    page.name("profile", f"B{first}:{page.last_column}{row}")
+    page.name("profile", span := f"B{first}:{page.last_column}{row}")
     note = (
         "A blank last thickness goes on. To check a pad, give this table, named profile, to"
         " PAD_DESIGN, BC_LAYERED or LAYERED_SETTLEMENT; pad_design.xlsx shows the working for up to"
@@ -111,6 +117,11 @@ def write_layers(sheet: Calculation, sized: SizedBuilding) -> Callable[[int, str
     page.put(f"A{row + 2}:{page.last_column}{row + 2}", note, "note")
     page.height(row + 2, 28)
     page.print_to(row + 2)
+
+    # Not to be changed either: only some of them are in any formula
+    figures = [each.value for each in page.cells(span) if isinstance(each.value, float)]
+    same = abs(call("SUM", cell(page, span)) - sum(figures)) < 1e-6
+    sheet.require(same, "the layers have been changed: run the design again")
 
     @cache
     def of_layer(layer: int, name: str) -> Step:

@@ -22,6 +22,7 @@ _STATES = (
     "The worst in the ground (GEO)",
     "The worst in equilibrium (EQU)",
 )
+_SETTLES_ELSEWHERE = "Settlement is under another combination; see its page. Here"
 _FROM = {
     "q_ult_profile": "as designed: BC_LAYERED, on the page Layers",
     "s_total": "as designed: see the page Settlement",
@@ -110,7 +111,8 @@ class SupportWorking:
             made += [("Sliding" + more, "sliding", term.sliding)]
             made += [("Bearing" + more, "bearing", term.bearing)]
         made += [("Contact pressure", "pressure", base.checks.get("pressure"))]
-        made += [("Settlement", "settlement", base.checks.get("settlement"))]
+        settles = where(calculated.get("settlement", True), "Settlement", _SETTLES_ELSEWHERE)
+        made += [(settles, "settlement", base.checks.get("settlement"))]
         for title, name, check in made:
             if check and any_of(check.required):
                 section(title, [step := check.utilisation], calculated[name])

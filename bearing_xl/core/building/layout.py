@@ -24,8 +24,8 @@ class Layout:
         count, near = len(self.centres), self._nearest()
         own = np.arange(count).repeat(near.shape[1])
         keys = np.unique([own * count + near.ravel(), near.ravel() * count + own])
-        self._pairs = np.array(np.divmod(keys, count))
-        self._gaps = abs(self.centres[self._pairs[0]] - self.centres[self._pairs[1]]).T
+        self.pairs = np.array(np.divmod(keys, count))
+        self._gaps = abs(self.centres[self.pairs[0]] - self.centres[self.pairs[1]]).T
         self._near = near
 
     def _nearest(self) -> ndarray:
@@ -47,7 +47,7 @@ class Layout:
 
     def adjacent(self) -> tuple[ndarray, ndarray, ndarray]:
         """Each pair both ways, and its distance. No other pad is in the circle that it spans."""
-        one, other = self._pairs
+        one, other = self.pairs
         between = np.zeros(len(one), bool)
         (x, y), ends = self.centres.T, (self.centres[one].T, self.centres[other].T)
         for third in self._near[one].T:
@@ -60,21 +60,29 @@ class Layout:
 
     def near(self, changed: ndarray) -> ndarray:
         """The pads that are near any of a mask."""
-        one, other = self._pairs
+        one, other = self.pairs
         return np.unique(one[changed[other]])
+
+    @property
+    def coincide(self) -> ndarray:
+        """Of each pair."""
+        return np.asarray(np.hypot(*self._gaps) <= ROUNDING)
+
+    def first_near(self, holds: ndarray) -> ndarray:
+        """For each pad the first other with which a mask of the pairs holds, or NOBODY."""
+        (one, other), found = self.pairs, np.full(len(self.centres), NOBODY)
+        pads, firsts = np.unique(one[holds], return_index=True)
+        found[pads] = other[holds][firsts]
+        return found
 
     def overlapped(self, B: ndarray, L: ndarray) -> ndarray:
         """For each pad the first that it overlaps, or NOBODY. A size of NaN overlaps none."""
-        one, other = self._pairs
-        met = overlap(self._gaps[0], self._gaps[1], B[one] + B[other], L[one] + L[other])
-        found = np.full(len(B), NOBODY)
-        pads, firsts = np.unique(one[met], return_index=True)
-        found[pads] = other[met][firsts]
-        return found
+        (one, other), (x, y) = self.pairs, self._gaps
+        return self.first_near(overlap(x, y, B[one] + B[other], L[one] + L[other]))
 
     def room(self, B: ndarray, L: ndarray) -> tuple[ndarray, ndarray]:
         """By what factor each pad could grow before it met another, and that other."""
-        one, other = self._pairs
+        one, other = self.pairs
         x, y = self._gaps
         factors = np.maximum((2 * x - B[other]) / B[one], (2 * y - L[other]) / L[one])
         return least_of_each(len(B), one, other, factors)

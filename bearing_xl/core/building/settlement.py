@@ -12,7 +12,7 @@ from ..bearing.profile import Profile
 from ..checks.check import NOT_CALCULABLE
 from ..checks.ground import Layers
 from ..checks.pad import Pad
-from ..checks.pad_sizing import Search
+from ..checks.pad_sizing import Search, Under
 from ..checks.width import of_cases, scan_for_width
 from ..settlement.layers import Compressibility, Settling, counted_depth, under_a_pad
 from ..settlement.many_neighbours import Added, added_under_each
@@ -60,9 +60,11 @@ class OnTheProfile:
         beside = added and added.of(pads)
         return under_a_pad(findings, self.profile, self.soil, **footing, neighbours=beside)
 
-    def settle(self, pads: ndarray, steps: ndarray, added: Added | None) -> Settled:
+    def settle(
+        self, pads: ndarray, steps: ndarray, added: Added | None, under: Under = Under.ANY
+    ) -> Settled:
         """NaN where it cannot be calculated."""
-        q, parts = self.search.greatest_pressure(pads, steps), np.zeros((2, len(pads)))
+        q, parts = self.search.net_pressure(pads, steps, under), np.zeros((2, len(pads)))
         B, L = self.search.sides(pads, steps)
         for n in (slice(start, start + _AT_ONCE) for start in range(0, len(pads), _AT_ONCE)):
             settling = self._settling(pads[n], B[n], L[n], added, findings := Findings())
@@ -71,14 +73,20 @@ class OnTheProfile:
         return Settled(q, *parts)
 
     def scan(
-        self, pads: ndarray, first: ndarray, last: ndarray, allowed: ndarray, added: Added | None
+        self,
+        pads: ndarray,
+        first: ndarray,
+        last: ndarray,
+        allowed: ndarray,
+        added: Added | None,
+        under: Under = Under.ANY,
     ) -> ndarray:
         """The least steps from `first` at which each settles no more than is allowed."""
 
         def score(n: ndarray, steps: ndarray, _: ndarray) -> ndarray:
             tried, found = steps <= last[n, None], np.full(steps.shape, NOT_CALCULABLE)
             own = np.broadcast_to(n[:, None], steps.shape)[tried]
-            found[tried] = self.settle(pads[own], steps[tried], added).total / allowed[own]
+            found[tried] = self.settle(pads[own], steps[tried], added, under).total / allowed[own]
             return found
 
         return scan_for_width(score, first, last, np.zeros(len(pads), int), 1, at_once=8 * _AT_ONCE)
@@ -88,11 +96,12 @@ class OnTheProfile:
         centres: ndarray,
         steps: ndarray,
         loaded: ndarray,
+        under: Under,
         before: tuple[Added, ndarray] | None,
     ) -> Added:
         """Under each pad, by all the others that are `loaded`."""
         pads = np.arange(len(steps))
-        q = np.where(loaded, np.nan_to_num(self.search.greatest_pressure(pads, steps)), 0.0)
+        q = np.where(loaded, np.nan_to_num(self.search.net_pressure(pads, steps, under)), 0.0)
         B, L = self.search.sides(pads, steps)
         Df = np.broadcast_to(self.search.pad.given.Df, B.shape)
         widest = float(np.minimum(B, L)[loaded].max())
@@ -102,8 +111,9 @@ class OnTheProfile:
 
     def pad_at(self, pads: ndarray, steps: ndarray, added: Added | None) -> Pad:
         """For the checks, which then include settlement."""
-        q, own = self.search.greatest_pressure(pads, steps), Findings(explain=True)
-        settled = self._settling(pads, *self.search.sides(pads, steps), added, own).settlement(q)
+        q, own = self.search.net_pressure(pads, steps), Findings(explain=True)
+        settling = self._settling(pads, *self.search.sides(pads, steps), added, own)
+        settled = settling.results(q)["settlement"]
 
         def as_column(values: Any) -> Any:
             return np.reshape(values, (-1, 1)) if np.ndim(values) else values

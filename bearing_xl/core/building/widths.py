@@ -4,21 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from numpy import ndarray
 
 from ..bearing.profile import SAME_LEVEL, proportions
 from ..checks.check import passes
-from ..checks.pad_sizing import Search
+from ..checks.pad_sizing import Search, Under
 from ..settlement.many_neighbours import Added
 from ..settlement.reach import influence_depth
 from ..working.numeric import ROUNDING, millimetres, np
 from .layout import NOBODY, Layout, least_of_each
-from .settlement import OnTheProfile
+from .settlement import OnTheProfile, Settled
 from .types import Passes, fewest_worthwhile, standard_widths
 
 USUAL_DISTORTION = 1 / 500
+# Wind comes and goes, and at its greatest under every pad at once it would hide a distortion
+GRAVITY = Under.FULL_GRAVITY, Under.LEAST_GRAVITY
 _AT_ONCE = 2000  # pads
 _NO_PAIRS = np.zeros(0, int), np.zeros(0, int), np.zeros(0)
 
@@ -30,7 +32,8 @@ class TooFewTypes(Exception):
 class Uncured(NamedTuple):
     """A pad that passes alone, but at no width beside its neighbours."""
 
-    settlement: float  # at the width that it had reached
+    steps: float  # the most that there is room for
+    settlement: float  # at that width
     tilts_from: int  # the pad to which the distortion is too great; NOBODY if it settles too much
     distortion: float
     meets: int  # the pad that stops it from growing, or NOBODY
@@ -48,7 +51,7 @@ class Widths:
     distortion: float  # the most that is allowed
     report: Callable[[float], None]
     uncured: dict[int, Uncured] = field(default_factory=dict)
-    added: Added | None = None  # by the neighbours, at the present steps
+    added: dict[Under, Added] = field(default_factory=dict)  # by neighbours, at the present steps
     saving: float | None = None  # the share of the concrete that a type which was left out saves
 
     def __post_init__(self) -> None:
@@ -59,6 +62,7 @@ class Widths:
         self.counts_neighbours = bool(self.settling and self.layout)
         self.pairs = self.layout.adjacent() if self.settling and self.layout else _NO_PAIRS
         self._done, self._added_at = 0.0, self.steps
+        self._settled: dict[Under, tuple[Any, Any, ndarray]] = {}
         self.widen(self.everyone)
 
     @property
@@ -108,48 +112,74 @@ class Widths:
             # A support that has no pad still loads the ground: as if on the widest that there is
             steps = np.where(has_one, self.steps, self.steps[has_one].max())
             moved = self.layout.near(steps != self._added_at)
-            before = (self.added, moved) if self.added else None
-            self.added = self.settling.added(self.layout.centres, steps, self.last > 0, before)
-            self._added_at = steps
-            self._widen_under(self.added)
+            for under in GRAVITY:
+                before = (self.added[under], moved) if under in self.added else None
+                everyone = self.layout.centres, steps, self.last > 0
+                self.added[under] = self.settling.added(*everyone, under, before)
+            self.added[Under.ANY], self._added_at = self.added[Under.FULL_GRAVITY], steps
+            while sum(map(self._widen_under, Under)):
+                pass
             self._advance((1 - self._done) / 3)
             if (self.steps == steps)[has_one].all():
                 return
 
-    def _widen_under(self, added: Added) -> None:
-        """Of two pads that distort the frame, the one that settles more grows."""
+    def settled(self, pads: ndarray, steps: ndarray, under: Under) -> Settled:
+        assert self.settling
+        return self.settling.settle(pads, steps, self.added.get(under), under)
+
+    def _widen_under(self, under: Under) -> bool:
+        """For the settlement, or under gravity for the distortion. Returns whether any pad grew.
+
+        Of two pads that distort the frame, the one that settles more grows.
+        """
         assert self.settling and self.layout
-        (one, other, distance), steps = self.pairs, self.steps
-        settled, pads = np.full(len(steps), np.nan), np.flatnonzero(self.sized)
+        (one, other, distance), steps, start = self.pairs, self.steps, self.steps.copy()
+        settled, pads = self._known(under), np.flatnonzero(self.sized)
+        allowed, whose = np.full(len(steps), self.s_allow), np.full(len(steps), NOBODY)
         while len(pads):
-            settled[pads] = self.settling.settle(pads, steps[pads], added).total
-            beside = settled[other] + np.asarray(millimetres(self.distortion * distance))
-            level, whose = least_of_each(len(steps), one, other, beside)
-            allowed = np.minimum(level, self.s_allow)
+            if under in GRAVITY:
+                beside = settled[other] + np.asarray(millimetres(self.distortion * distance))
+                allowed, whose = least_of_each(len(steps), one, other, beside)
             pads = np.flatnonzero(self.sized & ~np.asarray(passes(settled / allowed)))
-            before, sides = steps[pads], self._sides()
-            factor, meets = (each[pads] for each in self.layout.room(*sides))
-            room = np.minimum(np.floor(before * factor + ROUNDING), self.last[pads])
-            steps[pads] = self.settling.scan(pads, before + 1, room, allowed[pads], added)
-            stuck = steps[pads] > room
-            meets[room == self.last[pads]] = NOBODY
-            steps[pads[stuck]] = before[stuck]
-            met = self.layout.overlapped(*self._sides())[pads]  # two may grow into each other
-            meets = np.where(stuck, meets, met)
-            stuck |= met != NOBODY
-            steps[pads[stuck]] = before[stuck]
-            for n, stopped_by in zip(pads[stuck].tolist(), meets[stuck].tolist()):
-                lower = NOBODY if settled[n] > self.s_allow else int(whose[n])
-                span = np.hypot(*(self.layout.centres[n] - self.layout.centres[lower]))
-                slope = (settled[n] - settled[lower]) / float(np.asarray(millimetres(span)))
-                self.uncured[n] = Uncured(settled[n], lower, slope, stopped_by)
-            settled[pads[stuck]] = np.nan
-            pads = pads[~stuck]
+            for n, (widest, meets) in self._grow(pads, allowed[pads], under).items():
+                [s] = self.settled(np.array([n]), np.array([widest]), under).total
+                span = np.hypot(*(self.layout.centres[n] - self.layout.centres[whose[n]]))
+                slope = (s - settled[whose[n]]) / float(np.asarray(millimetres(span)))
+                self.uncured[n] = Uncured(widest, s, int(whose[n]), slope, meets)
+            settled = self._known(under)
+        return bool((steps > start).any())
+
+    def _known(self, under: Under) -> ndarray:
+        """Each pad's settlement, or NaN if it has none. Only what has changed is worked again."""
+        added, steps, found = self._settled.get(under, (None, np.nan, np.zeros(len(self.steps))))
+        pads = np.flatnonzero(
+            self.sized & ((self.steps != steps) | (added is not self.added[under]))
+        )
+        found[pads] = self.settled(pads, self.steps[pads], under).total
+        self._settled[under] = self.added[under], self.steps.copy(), found
+        return np.where(self.sized, found, np.nan)
+
+    def _grow(self, pads: ndarray, allowed: ndarray, under: Under) -> dict[int, tuple[float, int]]:
+        """Returns those that cannot, each with the most steps that it has room for and why."""
+        assert self.settling and self.layout
+        steps, before = self.steps, self.steps[pads]
+        factor, meets = (each[pads] for each in self.layout.room(*self._sides()))
+        room = np.minimum(np.floor(before * factor + ROUNDING), self.last[pads])
+        meets[room == self.last[pads]] = NOBODY
+        needed = self.settling.scan(pads, before + 1, room, allowed, self.added[under], under)
+        steps[pads] = np.where(needed > room, before, needed)
+        met = self.layout.overlapped(*self._sides())[pads]
+        collides = (needed <= room) & (met != NOBODY)  # two have grown into each other
+        room = np.where(collides, np.minimum((before + room) // 2, needed - 1), room)
+        stuck, meets = needed > room, np.where(collides, met, meets)
+        steps[pads[stuck]] = before[stuck]
+        widest = np.maximum(room, before)
+        return {int(pads[n]): (widest[n], int(meets[n])) for n in np.flatnonzero(stuck)}
 
     def distortions(self, settled: ndarray) -> ndarray:
-        """Of each pair of adjacent pads."""
+        """Of each pair of adjacent pads: the greatest, if `settled` has several columns."""
         one, other, distance = self.pairs
-        return np.asarray(abs(settled[one] - settled[other]) / millimetres(distance))
+        return np.asarray(abs(settled[one] - settled[other]).max(1) / millimetres(distance))
 
     def _sides(self) -> tuple[ndarray, ndarray]:
         return self.search.sides(

@@ -45,6 +45,9 @@ class Loading(Protocol):
 
     def applies(self, pads: ndarray, columns: ndarray) -> Mask: ...
 
+    def by_gravity(self, pads: ndarray) -> Mask:
+        """Of each combination: it has the whole dead load, and no wind or earthquake."""
+
     def name(self, pad: int, column: int) -> str: ...
 
     def assess(
@@ -70,6 +73,7 @@ class Combined:
     loads: Loads
     counts: ndarray
     names: Sequence[str] = ()
+    calm: ndarray | None = None  # which of them have no wind or earthquake; else all
     in_service = True
 
     def __post_init__(self) -> None:
@@ -84,6 +88,10 @@ class Combined:
 
     def applies(self, pads: ndarray, columns: ndarray) -> Mask:
         return columns < self.counts[pads, None]
+
+    def by_gravity(self, pads: ndarray) -> Mask:
+        places = self._places(pads[:, None], np.arange(self.count))
+        return ALWAYS if self.calm is None else self.calm[places]
 
     def name(self, pad: int, column: int) -> str:
         return str(self.names[self._places(pad, column)])
@@ -163,6 +171,11 @@ class ByCode:
 
     def applies(self, pads: ndarray, columns: ndarray) -> Mask:
         return self.cases(pads, columns).applies(self.line(columns))
+
+    def by_gravity(self, pads: ndarray) -> Mask:
+        f = self.lines
+        calm = (f.wind == 0) & (f.seismic == 0) & (f.dead >= 1)
+        return calm & self.applies(pads, np.arange(self.count))
 
     def name(self, pad: int, column: int) -> str:
         return self._names[column]

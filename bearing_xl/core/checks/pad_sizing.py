@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from enum import Enum
 from typing import Any, NamedTuple
 
 from numpy import ndarray
@@ -23,6 +24,14 @@ NO_WIDTH = (
     "no width up to {B_max:m} (B_max) passes; at that width {check} fails in combination"
     " {number}, at a utilisation of {utilisation:.4g}"
 )
+
+
+class Under(Enum):
+    """Which of a pad's net pressures."""
+
+    ANY = "the greatest of all"
+    FULL_GRAVITY = "the greatest with no wind or earthquake"
+    LEAST_GRAVITY = "the least with neither"
 
 
 class Governing(NamedTuple):
@@ -97,13 +106,16 @@ class Search:
         each = ((one.applies(pads, np.arange(one.count)), one.count) for one in self.loadings)
         return np.hstack([np.broadcast_to(mask, (len(pads), count)) for mask, count in each])
 
-    def greatest_pressure(self, pads: ndarray, steps: ndarray) -> ndarray:
-        """Net, in service."""
-        found = np.zeros(len(pads))
-        for loading in (each for each in self.loadings if each.in_service):
-            for n in self.parts(len(pads), loading.count):
-                each = loading.net_pressure(self.at(pads[n], steps[n, None]), pads[n])
-                found[n] = np.maximum(found[n], np.max(each, axis=1))
+    def net_pressure(self, pads: ndarray, steps: ndarray, under: Under = Under.ANY) -> ndarray:
+        """In service. A pad that has no combination of gravity load alone takes its greatest."""
+        [loading], found = (each for each in self.loadings if each.in_service), np.zeros(len(pads))
+        pick = np.fmin if under is Under.LEAST_GRAVITY else np.fmax
+        for n in self.parts(len(pads), loading.count):
+            each = loading.net_pressure(self.at(pads[n], steps[n, None]), pads[n])
+            found[n] = np.max(each, axis=1)
+            if under is not Under.ANY:
+                calm = pick.reduce(np.where(loading.by_gravity(pads[n]), each, np.nan), axis=1)
+                found[n] = np.where(np.isnan(calm), found[n], calm)
         return found
 
     def _worst(self, loading: Loading, pads: ndarray, steps: ndarray, columns: ndarray) -> ndarray:

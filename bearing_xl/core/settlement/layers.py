@@ -158,27 +158,20 @@ class Settling(OnProfile):
         self._from_neighbours: Any = 0.0
         if self.neighbours:
             self._from_neighbours = self.neighbours.immediate(levels, self.soil.E, self.soil.nu)
-            self._caution_on_ground_below(self.neighbours)
 
-    def _caution_on_ground_below(self, neighbours: Neighbours) -> None:
+    def _caution_on_ground_below(self, q: Real, neighbours: Neighbours) -> None:
         """A building loads the ground far deeper than one of its pads does."""
-        if not self.findings.explain:
-            return
-        end = self.Df + self.H
-        share = self._as_given(neighbours.stress(self.H[None])[0] / self.stress_at(end))
-        known = (
-            False
-            if self.rigid_depth is None
-            else self._as_given(end >= self.rigid_depth - SAME_LEVEL)
-        )
+        end, H = self.Df + self.H, self.H
+        own = stress_increase(Findings(), q, self.B, self.L, H, self.spread)["dsigma"]
+        share = self._as_given((own + neighbours.stress(H[None])[0]) / self.stress_at(end))
+        rock = INFINITY if self.rigid_depth is None else self.rigid_depth
+        end = self._as_given(np.asarray(end))
+        loaded = (share > _STILL_LOADED) & (end < rock - SAME_LEVEL)
         deeper = (
-            "at {end:.3g m}, below which no ground is counted, the neighbours still add"
+            "at {end:.3g m}, below which no ground is counted, it and its neighbours still add"
             " {share:.0f} % to the effective stress: give deeper layers, unless that is rock"
         )
-        loaded = (share > _STILL_LOADED) & np.logical_not(known)
-        self.findings.caution(
-            "loaded_below", loaded, deeper, end=self._as_given(end), share=100 * share
-        )
+        self.findings.caution("loaded_below", loaded, deeper, end=end, share=100 * share)
 
     def _elastic(self, levels: ndarray) -> Real:
         """For each unit of pressure: what each layer would add, were all the ground like it."""
@@ -231,6 +224,8 @@ class Settling(OnProfile):
         return low
 
     def results(self, q: Real) -> Results:
+        if self.neighbours and self.findings.explain:
+            self._caution_on_ground_below(q, self.neighbours)
         immediate, consolidation = self.immediate(q), self.consolidation(q)
         return {
             "settlement": immediate + consolidation,

@@ -113,6 +113,7 @@ def read_site_book(data: bytes, package: Package) -> tuple[ReadProfile, list[str
         f"{book.label}: an allowable_pressure workbook{f', of {hole}' * bool(hole)}. Its strata,"
         " parameters and water are taken; its method, footing and limits are not."
     ]
+    account += [f"Its note on {note}" for note in book.words_under(_NOTES, "strata_base")]
     profile = ReadProfile(layers * sizes, None if np.isnan(Dw) else Dw * sizes[0], account)
     return profile, [f"in {book.label}, {each}" for each in _cautions(book)]
 
@@ -131,13 +132,11 @@ def _as_typed(book: _Book, goes_on: bool) -> np.ndarray:
 
 
 def _cautions(book: _Book) -> list[str]:
+    """On the strata. Its blow counts are not used here."""
     said = [f"about the log: {text}" for text in book.words_under(_ABOUT, "Dw")[:1]]
-    notes = book.words_under(_NOTES, "strata_base")
-    said += [f"on {n}" for n in notes if not any(n.partition(": ")[2] in each for each in said)]
     for name in ("strata_remark", "soil_remark"):
         said += [f"stratum {n}: {text}" for n, text in enumerate(book.texts(name), 1) if text]
     for n, text in enumerate(book.texts("strata_description"), 1):
         if text.endswith("]") and " [" in text:  # what was in doubt in the borehole's file
             said.append(f"stratum {n}: {text.rpartition(' [')[2][:-1]}")
-    tests = dict.fromkeys(text for text in book.texts("spt_remark") if text and text[0] not in "=#")
-    return said + [f"of its blow counts: {'; '.join(tests)}"] * bool(tests)
+    return said

@@ -9,11 +9,20 @@ import numpy as np
 
 from ...cells.building import Building, Remark
 from ...core.codes.combination import LOADS
-from ..read.case_names import MAX, MIN, CaseLabel, Nature, in_doubt, reduces_dead_load
+from ..read.case_names import (
+    MAX,
+    MIN,
+    CaseLabel,
+    Nature,
+    in_doubt,
+    reduces_dead_load,
+    speaks_of_sway,
+)
 from .cases import LoadCase
 from .doubts import Doubt, some
 
 _REPEATED = "has several rows, which are checked apart and not as an envelope"
+_NO_SWAY = 0.005  # of the weight
 _LIGHTENED = "reduces the dead load, but the pad and fill count in full"
 
 
@@ -75,7 +84,18 @@ def combine(
         if said:
             cautions[number] = said
     columns = dict(zip(LOADS, np.concatenate(blocks).T + 0.0, strict=True))
-    return Building(supports, np.array(counts), names, columns, cautions=cautions)
+    building = Building(supports, np.array(counts), names, columns, cautions=cautions)
+    building.by_gravity = _by_gravity(names, columns)
+    return building
+
+
+def _by_gravity(names: list[str], loads: dict[str, np.ndarray]) -> np.ndarray:
+    """Under gravity alone, a whole frame's horizontal reactions add up to nothing."""
+    numbers = {name: n for n, name in enumerate(dict.fromkeys(names))}
+    of_rows = np.fromiter(map(numbers.__getitem__, names), int, len(names))
+    P, HB, HL = (np.bincount(of_rows, loads[name]) for name in ("P", "HB", "HL"))
+    sways = np.array([speaks_of_sway(name) for name in numbers], bool)
+    return (~sways & (np.hypot(HB, HL) <= _NO_SWAY * P))[of_rows]
 
 
 def _name(label: CaseLabel) -> str:

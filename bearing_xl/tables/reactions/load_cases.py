@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import combinations, product
 
 import numpy as np
 
@@ -66,6 +66,7 @@ def gather_cases(
     telling = {n: v * (signed & (abs(v) >= _NEGLIGIBLE)) for n, v in read.loads.items()}
     doubts += [
         *_on_parts(cases, parts, counts, table),
+        *_on_halves([case for case in cases if case.name.partition(" (")[0] not in unsigned]),
         *_on_left_out(table, read, parts, whose),
         *map(
             by_support, doubts_on_table(read.table, telling | {"P": read.loads["P"]}, read.absent)
@@ -79,6 +80,19 @@ def gather_cases(
             cautions.setdefault(n, []).append(doubt.remark)
     building = Building(list(number), counts, [], {}, cautions=cautions, load_cases=cases)
     return building, _account(parts, figures, unsigned), [doubt.warning for doubt in doubts]
+
+
+def _on_halves(cases: list[CaseLoads]) -> Iterator[Doubt]:
+    """Two alternatives that look like the parts of one case, which would never act together."""
+    alternatives = [case for case in cases if case.part in ALTERNATIVES]
+    acting = [{n for n, v in case.loads._asdict().items() if np.any(v)} for case in alternatives]
+    for (one, first), (other, second) in combinations(zip(alternatives, acting, strict=True), 2):
+        one_side = {name[1:] for name in first} & {name[1:] for name in second}
+        apart = one.part == other.part and first and second and not first & second
+        if apart and (one_side or {"P"} in (first, second)):
+            words = "never act together: if they are one case, give them one name"
+            loaded = np.any(np.array(one.loads), axis=0) & np.any(np.array(other.loads), axis=0)
+            yield doubt_that(f"{quoted(one.name)} and {quoted(other.name)}", words, loaded)
 
 
 def _by_label(

@@ -99,6 +99,14 @@ def _placed(
         building.positions = read_positions(table, read.axes)
         if settles and building.positions is None and (table.joints or {*"XYZ"} & {*table.named}):
             raise UserError(f"coordinates along both {' and '.join(read.axes)} were not found")
+        if building.positions is not None:
+            system = table.choices.system
+            x, y = (
+                f"{system.from_si(each, 'm'):.4g}" for each in np.ptp(building.positions, axis=0)
+            )
+            on_sizes.append(
+                f"By their coordinates the supports span {x} by {y} {system.label('m')}."
+            )
     except UserError as problem:  # each pad can still be sized alone
         alone = "no neighbour is counted in a settlement, no distortion is checked, " * settles
         warnings.append(f"{alone}there is no plan, and no check for overlaps: {problem}")

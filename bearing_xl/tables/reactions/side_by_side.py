@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -39,6 +39,7 @@ _FILLER = re.compile(r"(?i)loads?|forces?|reactions?|[-–:/]")
 # Neither says along which side it acts
 _NO_SIDE = re.compile(r"(?i)\b([hm]|[hv][xyz23]|moments?|shears?|horiz\w*|lateral|tor[sq]\w*)\b")
 _TOTAL = re.compile(r"(?i)\b(totals?|sum)\b|Σ")
+_ENDING = re.compile(r"(?i)[\d _+-]*[xyz]?[\d +-]*$")  # which tells one wind from another
 _HAS_DIRECTION = re.compile(r"(?i)[xy][+-]?$")
 
 
@@ -73,6 +74,7 @@ def lay_out_side_by_side(table: ReactionTable, wanted: Wanted) -> bool:
     named = {name: table.heads[head.index] for name, head in named.items() if name != "P"}
     named |= table.named
     heads = list(_case_heads([head for head in table.heads if head not in named.values()]))
+    _spell_alike(heads)
     unheeded = {head.index for head in table.ignored}
     heeded = [head for head in heads if head.index not in unheeded]
     cases = [
@@ -108,6 +110,22 @@ def lay_out_side_by_side(table: ReactionTable, wanted: Wanted) -> bool:
         _refuse_stray(table, unused)
     _take_export(table)
     return True
+
+
+def _spell_alike(heads: list[CaseHead]) -> None:
+    """W, HB wind and MB Wind are one case. Apart, its uplift would never act with its shear."""
+    loads: dict[str, set[str]] = {}
+    meaning: dict[str, object] = {}
+    for name in dict.fromkeys(head.case for head in heads if head.case):
+        own = [head for head in heads if head.case == name]
+        part, keys = _plain_part(own[0]), {head.key for head in own}
+        ending: Any = _ENDING.search(name)
+        is_plain = part and not _TOTAL.search(name)
+        meaning[name] = (part, ending[0].lower().strip(" _")) if is_plain else name.casefold()
+        alike = (n for n, had in loads.items() if meaning[n] == meaning[name] and not had & keys)
+        loads.setdefault(first := next(alike, name), set()).update(keys)
+        for head in own:
+            head.case = first
 
 
 def _is_bare(table: ReactionTable) -> bool:

@@ -172,6 +172,11 @@ def parts_spoken_of(name: str) -> set[str]:
     return set(filter(None, (part_by_name(word) for word in words if len(word) > 1)))
 
 
+def speaks_of_sway(name: str) -> bool:
+    """Whether a combination has wind or an earthquake in it, by its name."""
+    return bool(re.search(rf"(?<![a-z])({_LATERAL})[xyz]?(?![a-z])", name, re.I))
+
+
 def nature_by_name(name: str) -> Nature:
     """Whatever its type: a linear case may be given several loads, and factors."""
     return Nature.SINGLE if part_by_name(name) else _nature(name, "")
