@@ -94,7 +94,7 @@ def _keep_supports(package, count):
 @cache
 def loaded(template):
     """A committed template as openpyxl reads it, a schedule shortened. Do not change it."""
-    package = shortened(Package.open(ROOT / "workbooks" / f"{template}.xlsx"))
+    package = shortened(Package.open(ROOT / "workbooks" / f"{template}.xlsx"), supports=1)
     return openpyxl.load_workbook(io.BytesIO(package.to_bytes(False)))
 
 

@@ -65,7 +65,8 @@ DOWNWARD = """__main__ cli commands books tables hosts xlsx udfs api combination
     cells limit core files version"""
 INSIDE = {
     "core": "limits building checks codes site settlement bearing base quantities working",
-    "books": "make pad footing eurocode schedule building site lectures parametric_tables bulk kit",
+    "books": "make pad_schedule pad footing eurocode schedule building site lectures"
+    " parametric_tables bulk kit",
 }
 
 

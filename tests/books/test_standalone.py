@@ -29,7 +29,8 @@ FEET = Units(replace(SYSTEMS["US"], gamma_w=SYSTEMS["US"].from_si(9.81, "kN/m³"
 
 
 def cells(book):
-    return (each for sheet in book for row in sheet.iter_rows() for each in row)
+    """Only those that the file has: iter_rows would make millions of empty ones."""
+    return [each for sheet in book for each in sheet._cells.values()]
 
 
 def inputs(book):

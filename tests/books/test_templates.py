@@ -37,7 +37,7 @@ CHANGED = [
 
 
 def formulas(book):
-    for cell in (cell for sheet in book for row in sheet.iter_rows() for cell in row):
+    for cell in (cell for sheet in book for cell in sheet._cells.values()):
         if cell.data_type == "f":
             yield getattr(cell.value, "text", cell.value) or "="
 

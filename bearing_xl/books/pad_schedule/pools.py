@@ -29,6 +29,11 @@ def next_free_row(sheet: Calculation, page: Page) -> int:
     return max((each.rows.stop for each in sheet.tables if each.page is page), default=0) + 2
 
 
+def _number(value: Real) -> Term:
+    """An error, if it is text."""
+    return Term("multiply", value, 1)
+
+
 def looked_up(table: Table, step: Any, row: Real) -> Any:
     return hidden_step(step.name, call("INDEX", table.column(step), row))
 
@@ -86,7 +91,7 @@ class Pool:
         table.used = hidden_step("used", table.number <= if_error(self.rows_in_use + 0, 0))
         self._place = hidden_step("place", call("INT", (table.number - 1) / each) + 1)
         self.turn = table.keep(hidden_step("turn", table.number - (self._place - 1) * each))
-        row = position(self._place, supports.column(queue.place))
+        row = position(_number(self._place), supports.column(queue.place))
         self.support = table.keep(hidden_step("support", row))
         self.leaves_out: Mask = where(self.in_use, queue.place > self.room, False)
 
@@ -100,7 +105,7 @@ class Pool:
 
         It is NOT_CALCULABLE if a figure is that or over GREATEST, or if any row is missing.
         """
-        capped = if_error(minimum(Term("multiply", figure, 1), GREATEST + 1), GREATEST + 1)
+        capped = if_error(minimum(_number(figure), GREATEST + 1), GREATEST + 1)
         ranks = self.table.column(hidden_step("rank", self.support * _BAND + capped))
         place, each = self._queue.place, self._each
         whole = hidden_step("whole", call("COUNT", ranks) == self.rows_in_use)
@@ -108,5 +113,5 @@ class Pool:
         most = rank - self._queue.table.number * _BAND
         sound = whole & (most >= 0) & (most <= GREATEST)
         value = if_error(where(sound, most, NOT_CALCULABLE), NOT_CALCULABLE)
-        at = if_error(where(self.in_use, position(rank, ranks) - (place - 1) * each, 1), 1)
+        at = if_error(where(self.in_use, position(_number(rank), ranks) - (place - 1) * each, 1), 1)
         return Greatest(hidden_step("most", where(self.in_use, value, 0)), hidden_step("turn", at))
