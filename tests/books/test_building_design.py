@@ -300,3 +300,15 @@ def test_its_size_is_held(edition):
         sheets = b"".join(archive.read(name) for name in archive.namelist() if "sheets/" in name)
     assert sheets.count(b"<f ") + sheets.count(b"<f>") < 500_000
     assert committed(edition).stat().st_size < 3_000_000
+
+
+@pytest.mark.slow
+def test_lifted_corners_past_the_room_for_them_are_an_error():
+    """Each line of each support lifts a corner, so 20 supports fill the 240 rows."""
+    rows = [[f"S{n}", 300, 0, 0, 260, 260, 30, 0, 0, 30, 30, 1] for n in range(1, 61)]
+    ground = _EVERY_GROUND | GROUNDS["pressure"] | {"kern": False, "q_allow": 400}
+    building = Building(rows, "Allowable stress", ground, TYPES[4:5])
+    sheet = on_the_sheet(building)
+    assert list(listed(sheet, "verdict").values()) == ["OK"] * 20 + ["ERROR"] * 40
+    assert "lift a corner" in listed(sheet, "status")["S21"]
+    assert missed_types(building._replace(loads=rows[19:20]), sheet) == []

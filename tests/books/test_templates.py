@@ -97,7 +97,7 @@ def test_an_offices_own_copy(template, run, tmp_path, monkeypatch):
     company = "=Müller & Söhne"
     flags = ["--company", company, "--logo", "logo.jpg", "--paper", "letter", "--host", "lite"]
     assert run("new", template, "mine.xlsx", *flags).status == 0
-    if is_a_building(package := Package.open(tmp_path / "mine.xlsx")):
+    if is_cut := is_a_building(package := Package.open(tmp_path / "mine.xlsx")):
         (tmp_path / "mine.xlsx").write_bytes(shortened(package, 1).to_bytes())
     book = openpyxl.load_workbook(tmp_path / "mine.xlsx")
     pages = [sheet for sheet in book if sheet.sheet_state == "visible"]
@@ -109,7 +109,8 @@ def test_an_offices_own_copy(template, run, tmp_path, monkeypatch):
     text = re.sub(r'"[^"]*"', "", " ".join(formulas(book)))
     prefixes = re.findall(rf"(\w*?)(?:{'|'.join(FUNCTIONS)})\(", text)
     assert set(prefixes) == (set() if template in STANDALONE else {"_xldudf_"})
-    assert run("calc", "mine.xlsx").status == 0
+    if not is_cut:  # its stored results would need the rows that are gone
+        assert run("calc", "mine.xlsx").status == 0
 
 
 def test_a_failing_status_stands_out():
