@@ -22,8 +22,8 @@ from .summary import exact
 
 _SPRING = (
     "Each pad settles as a rigid base under its greatest net pressure in service, wind included."
-    " The modulus of subgrade reaction is that pressure over the total settlement; times B·L it is a"
-    " spring for the frame."
+    " The modulus of subgrade reaction is that pressure over the total settlement; times B·L it is"
+    " a spring for the frame."
 )
 _ALONE = " Neighbours are not counted. These figures are as designed."
 _TOGETHER = (
