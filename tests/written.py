@@ -9,6 +9,8 @@ EXAMPLES = ROOT / "examples"
 _SOIL = ("--method", "vesic", "--set", "c=0", "--set", "phi=32", "--set", "gamma=18")
 _DESIGN = ("design", EXAMPLES / "reactions.csv", "--cases", "G+Q", *_SOIL, "--set", "Df=1.2")
 _DESIGN += ("--set", "thickness=0.5")
+_BY_CODE = ("design", EXAMPLES / "load_cases.csv", "--code", "DA2", "--dead", "Dead", "SDL")
+_BY_CODE += ("--live", "Live", "--wind", "Wind*", "--set", "Df=1.2", "--set", "thickness=0.5")
 _OFFICE = ("--company", "Müller & Söhne", "--logo", ROOT / "docs" / "pad-sheet.png")
 _SITE, _OUT = ("new", "allowable_pressure"), "the output"
 COMMANDS = {
@@ -19,6 +21,8 @@ COMMANDS = {
     "new for LibreOffice": ("new", "footing_schedule", _OUT, "--host", "libreoffice"),
     "new from a log": (*_SITE, _OUT, "--from", EXAMPLES / "site.ags", "--hole", "BH1"),
     "design": (*_DESIGN, "--set", "q_allow=400", *_OFFICE, "-o", _OUT),
+    "design by a code": (*_BY_CODE, "--profile", EXAMPLES / "profile.csv", "-o", _OUT),
+    "design on one soil": (*_BY_CODE, *_SOIL[2:], "--set", "E=30000", "-o", _OUT),
     "batch": ("batch", EXAMPLES / "footings.csv", "--method", "vesic", "-o", _OUT),
     "batch of the template": ("batch", committed("footing_schedule"), "-o", _OUT),
     "table": (

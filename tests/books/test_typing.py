@@ -43,6 +43,7 @@ EDITS = [
     ("new for LibreOffice", {"F12": 9}, CELLS),
     ("new from a log", {"energy": 60, "spt_N": 5}, CHARTS),
     ("design", {"B_F1": 0.6}, CHARTS),
+    ("design on one soil", {"phi": 25}, CHARTS),
     ("calc", {"Log!B21": 5, "Parameters!K6": 30}, CHARTS),
     ("calc of the pad", {"code": "Allowable stress"}, CHARTS),
     ("batch of the template", {"F12": 9}, CELLS),

@@ -41,8 +41,8 @@ def write_settlements(sheet: Calculation, page: Page, sized: SizedBuilding, issu
     columns |= {"Total": "mm", "Subgrade modulus": "kPa/m"}
     if together:
         columns = {**dict.fromkeys(sized.building.axes, "m"), **columns, "Total if alone": "mm"}
-        for load in ("Full", "Least"):
-            columns |= {f"{load} gravity: q": "kPa", f"{load} gravity: s": "mm"}
+        for load in ("full", "least"):
+            columns |= {f"q, {load} gravity": "kPa", f"s, {load} gravity": "mm"}
     headings = [f"{name}\n({sign(unit)})" for name, unit in columns.items()]
     more = ["Distortion\n(1 in)", "To"] * together
     first = later_page(page, "Settlement", ("Support", *headings, *more))
@@ -112,7 +112,7 @@ def write_layers(sheet: Calculation, sized: SizedBuilding) -> Callable[[int, str
     note = (
         "A blank last thickness goes on. To check a pad, give this table, named profile, to"
         " PAD_DESIGN, BC_LAYERED or LAYERED_SETTLEMENT; pad_design.xlsx shows the working for up to"
-        " four layers."
+        " four layers. In Eurocode, BC_LAYERED needs the method EC7 and the design strengths."
     )
     page.put(f"A{row + 2}:{page.last_column}{row + 2}", note, "note")
     page.height(row + 2, 28)
