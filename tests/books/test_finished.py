@@ -20,7 +20,7 @@ from bearing_xl.books.kit.logo import read_logo
 from bearing_xl.books.kit.look import Office
 from bearing_xl.books.kit.page import Book
 from bearing_xl.books.kit.units import Units
-from bearing_xl.books.make import PREBUILT, copy_of, make
+from bearing_xl.books.make import copy_of, make
 from bearing_xl.cells.units import SYSTEMS
 from bearing_xl.commands import progress
 from bearing_xl.hosts.headless import engine
@@ -103,10 +103,7 @@ def contents(data):
     [
         ("eurocode7_design", "SI", "Letter", "3 Müller & Söhne ", False),
         ("eurocode7_design", "US", "A4", "", True),
-        *(
-            pytest.param(name, "US", "A4", "3 Müller & Söhne", True, marks=pytest.mark.slow)
-            for name in PREBUILT
-        ),
+        pytest.param("pad_design", "US", "A4", "3 Müller & Söhne", True, marks=pytest.mark.slow),
     ],
 )
 def test_a_copy_is_what_a_build_gives(monkeypatch, template, system, paper, company, logo):

@@ -37,8 +37,6 @@ _LEFT_OUT = [case for case in CASES if case not in PASTED]
 
 class Room(NamedTuple):
     supports: int = 60
-    # On layers in Eurocode, for each support: DA2 and DA3 have 24 lines, DA1 32 and the UK 42
-    lines_on_layers: int = 32
     lifted_corners: int = 4  # on average, where the contact pressure is limited
 
 
@@ -81,7 +79,7 @@ class LimitState:
         self.bears: Mask = self.base.strength & ~pad.ground.by_pressure & (self.count > 0)
         self.pool_on_layers: Pool | None = None
         if "bearing" in self.base.checks:
-            rows = room.supports * min(LINES[name], room.lines_on_layers)
+            rows = room.supports * LINES[name]
             self.pool_on_layers = Pool(queue, rows, self.count, self.bears & pad.ground.layered)
 
     def if_it_applies(self, score: Real) -> Real:

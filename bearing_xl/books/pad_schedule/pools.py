@@ -75,7 +75,7 @@ class Greatest(NamedTuple):
 
 
 class Pool:
-    """`each` rows to a support, as far as they go round. None is in use unless `when` holds."""
+    """`each` rows to a support. None is in use unless `when` holds."""
 
     def __init__(self, queue: Queue, rows: int, each: Real, when: Mask = True) -> None:
         supports = queue.table
@@ -85,15 +85,12 @@ class Pool:
         if idle := table.rows[queue.examples * (rows // len(supports.rows)) + 2 : -1]:
             table.calculation.book.idle_rows.append((table.page.sheet.title, idle))
         self.in_use: Mask = hidden_step("in_use", if_error(when & (each > 0), False))
-        self.room: Real = hidden_step("room", call("INT", rows / each))  # supports
-        served = minimum(queue.length, self.room)
-        self.rows_in_use = hidden_step("rows_in_use", where(self.in_use, served * each, 0))
+        self.rows_in_use = hidden_step("rows_in_use", where(self.in_use, queue.length * each, 0))
         table.used = hidden_step("used", table.number <= if_error(self.rows_in_use + 0, 0))
         self._place = hidden_step("place", call("INT", (table.number - 1) / each) + 1)
         self.turn = table.keep(hidden_step("turn", table.number - (self._place - 1) * each))
         row = position(_number(self._place), supports.column(queue.place))
         self.support = table.keep(hidden_step("support", row))
-        self.leaves_out: Mask = where(self.in_use, queue.place > self.room, False)
 
     def of_support(self, step: Real) -> Real:
         """A support's own figure, in each of its rows here."""

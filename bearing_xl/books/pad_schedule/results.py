@@ -37,7 +37,7 @@ from ..kit.verdict import CHECK_TITLES
 from ..pad.factors import NEW_LINE
 from .form import Building
 from .long_page import FIRST, long_page
-from .pools import GREATEST, Pool
+from .pools import GREATEST
 from .proof import Outcome
 
 
@@ -139,14 +139,6 @@ def ask_own_type(page: Page, building: Building) -> Text:
     return hidden_step("own_type", if_error(call("TRIM", Term("join", typed, "")), "?"))
 
 
-def _no_room(pools: Sequence[Pool]) -> Text:
-    said: Text = ""
-    for pool in pools:
-        room = join("on layers, this code has room for ", pool.room, " supports")
-        said = where(pool.leaves_out, join(room, ": move the rest to another copy"), said)
-    return said
-
-
 def _failure(building: Building, outcome: Outcome, pad_type: Real, own: Text) -> Text:
     advice = where(
         pad_type == building.types.count,
@@ -169,7 +161,6 @@ def write_results(
     pad_type: Real,
     own: Text,
     cautions: Sequence[Finding],
-    pools: Sequence[Pool],
 ) -> Told:
     supports, types, pad = building.supports, building.types, building.design.pad
     sheet = supports.table.calculation
@@ -178,7 +169,6 @@ def write_results(
         where(is_not_blank(sheet.bad_inputs), "see the top of the Design page", ""),
         supports.fault,
         where(unlisted, "the type beside it on the Supports page is not listed", ""),
-        _no_room(pools),
         outcome.fault,
     )
     fault = hidden_step("fault", if_error(fault, INCALCULABLE))

@@ -38,9 +38,8 @@ def build(office: Office, room: Room = ROOM) -> Book:
     def is_its_own(each: Finding) -> bool:
         return any(map(supports.table.varies, (each.when, *each.values.values())))
 
-    on_layers = [state.pool_on_layers for state in states if state.pool_on_layers]
     cautions = [each for each in outcome.cautions if is_its_own(each)]
-    told = write_results(pages, building, outcome, pad_type, own, cautions, on_layers)
+    told = write_results(pages, building, outcome, pad_type, own, cautions)
     general = [each for each in outcome.cautions if not is_its_own(each)]
     finish_page_one(sheet, page, building, told, general)
 
