@@ -22,7 +22,7 @@ COMMANDS = {
     "new from a log": (*_SITE, _OUT, "--from", EXAMPLES / "site.ags", "--hole", "BH1"),
     "design": (*_DESIGN, "--set", "q_allow=400", *_OFFICE, "-o", _OUT),
     "design by a code": (*_BY_CODE, "--profile", EXAMPLES / "profile.csv", "-o", _OUT),
-    "design on one soil": (*_BY_CODE, *_SOIL[2:], "--set", "E=30000", "-o", _OUT),
+    "design on one soil": (*_BY_CODE, "--code", "ASCE 7-22", *_SOIL, "--set", "E=3e4", "-o", _OUT),
     "batch": ("batch", EXAMPLES / "footings.csv", "--method", "vesic", "-o", _OUT),
     "batch of the template": ("batch", committed("footing_schedule"), "-o", _OUT),
     "table": (

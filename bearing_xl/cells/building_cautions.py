@@ -14,7 +14,7 @@ from .building import Building, SizedPad
 from .verdict import FAIL
 
 _WIDEST_GAP = 200.0  # m, between the rows of one building's columns
-_NO_COORDINATES = "its neighbours are not counted in its settlement: there are no coordinates"
+_NO_COORDINATES = "its neighbours are not counted in its settlement: some coordinates are missing"
 _NO_WATER = "no water table is given, so the ground is taken as dry: set Dw, to 99 if it is"
 _ALL_SWAY = "none of its combinations is of gravity load alone, and wind may hide a distortion"
 

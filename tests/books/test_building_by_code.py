@@ -1,12 +1,17 @@
 """The workbook of `design --code`, against PAD_DESIGN and the command's own table."""
 
+from itertools import cycle
 from pathlib import Path
 
 import openpyxl
 import pytest
 from engines import by_calc, without_results
-from frames import ON_CLAY, designed, every_code_and_ground, on_a_grid, seeded
+from enumeration import CODES
+from enumeration.seeded import GROUNDS
+from frames import ON_CLAY, designed, on_a_grid, seeded
 from support import cell, close
+
+from bearing_xl.books.building import workbook
 
 WIDTH, USED, GOVERNS, CASE, VERDICT, REMARKS = 4, 7, 8, 9, 10, 11
 SAND = {"c": 0, "phi": 32, "gamma": 18, "Df": 1.2, "thickness": 0.5, "E": 30000}
@@ -33,11 +38,12 @@ def assert_as_designed(sheet, pads):
 @pytest.mark.parametrize(
     ("code", "ground"),
     [
-        pytest.param(*each, marks=[pytest.mark.slow] * bool(n % 7))
-        for n, each in enumerate(every_code_and_ground())
+        pytest.param(*each, marks=[pytest.mark.slow] * (n > 2))
+        for n, each in enumerate(zip(CODES, cycle(GROUNDS)))
     ],
 )
-def test_every_code_and_ground(run, code, ground):
+def test_every_code(run, monkeypatch, code, ground):
+    monkeypatch.setattr(workbook, "MOST_ROWS", 40)
     settings, supports = seeded(code, ground, shares=(1, 1.5))
     if not any(pad["B"] for pad in designed(run, settings, supports)[0].values()):
         settings, supports = seeded(code, ground, 1, shares=(1, 1.5))

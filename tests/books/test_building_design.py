@@ -116,6 +116,10 @@ def seeded(count, seed):
     return rows
 
 
+def with_zeros(rows):
+    return [[*row, *[0] * (len(LOAD_NAMES) + 1 - len(row))] for row in rows]
+
+
 def by_pad_design(building, row, pad, *results):
     _, B, L, thickness = pad
     given = dict(zip(LOAD_NAMES, (each or 0 for each in row[1:]), strict=False)) | building.ground
@@ -218,31 +222,30 @@ def test_each_type_is_the_first_that_is_as_wide_as_design_asks(run, code, ground
 
 
 def test_a_bad_row_is_an_error_and_spoils_no_other():
-    good = ["C1", 500, None, None, None, None, 200]
+    good = ["C1", 500, 0, None, None, None, 200]
     rows = [
         ["Support", *LOAD_NAMES],
         [],
         good,
-        ["C2", 500, 0, 0, 0, 0, "200"],
-        ["twin", 300],
-        ["TWIN ", 400],
-        [None, 300],
+        ["C2", 500, 0, None, None, None, "200"],
+        *([name, *good[1:]] for name in ("twin", "TWIN ", None)),
+        ["gap", 500, 0],
     ]
     building = ON_SAND._replace(loads=rows)
     sheet = on_the_sheet(building)
     said = [status for [status] in sheet.rows("supports_status")][: len(rows)]
     wanted = ["P of the dead load is not", "", "", "P of the live load is not"]
-    wanted += ["another row has this name"] * 2 + ["no name"]
+    wanted += ["another row has this name"] * 2 + ["no name", "P of the live load is not"]
     assert all(words in status for words, status in zip(wanted, said, strict=True))
     verdicts = [word for [word] in sheet.rows("supports_verdict")][: len(rows)]
-    assert verdicts == ["ERROR", "", "OK", *["ERROR"] * 4] and sheet["verdict"] == "ERROR"
+    assert verdicts == ["ERROR", "", "OK", *["ERROR"] * 5] and sheet["verdict"] == "ERROR"
     assert missed_types(building._replace(loads=[good]), sheet) == []
     assert "C2: Check the inputs: P of the live" in sheet["remarks"]
 
 
 def test_whatever_is_pasted_past_an_end_is_an_error():
     changes = {"Loads!B67": 500, "Loads!Q8": 10, "Loads!B6": 500, "Design!N31": 5}
-    changes |= {"Design!N25": 0.5, "Supports!J67": "T1"}
+    changes |= {"Design!N25": 0.5, "Design!P27": 500, "Supports!J67": "T1"}
     sheet = on_the_sheet(ON_SAND._replace(loads=seeded(2, 0)), changes)
     for words in (
         "something under row 66",
@@ -250,6 +253,7 @@ def test_whatever_is_pasted_past_an_end_is_an_error():
         "headings of the Loads page",
         "room for 8 pad types",
         "list the smallest first",
+        "pad type 5 is too large: are its sizes in millimetres?",
         "a type under its last row",
     ):
         assert words in sheet["verdict_reason"]
@@ -258,7 +262,7 @@ def test_whatever_is_pasted_past_an_end_is_an_error():
 
 def test_a_type_of_your_own_is_checked_in_full():
     rows = [["big", 600], ["small", 600], ["heavy", 90000], ["lifts", 50, *[0] * 9, -9000]]
-    rows += [["unknown", 600], ["found", 600]]
+    rows = with_zeros([*rows, ["unknown", 600], ["found", 600]])
     own = {"Supports!J7": "t8", "Supports!J8": "T1", "Supports!J11": "T9"}
     sheet = on_the_sheet(ON_SAND._replace(loads=rows), own)
     types, verdicts, said = (listed(sheet, name) for name in ("type", "verdict", "status"))
@@ -276,7 +280,7 @@ def test_a_type_of_your_own_is_checked_in_full():
 def test_a_caution_stands_with_its_support_or_on_page_one():
     rows = [["level", 600], ["tipped", 300, 0, 0, 150, 60], ["upside down", 300, 0, 0, 0, 0, -20]]
     ground = ON_SAND.ground | {"kern": False, "q_allow": 400, "FS": 1.2}
-    building = ON_SAND._replace(loads=rows, ground=ground)
+    building = ON_SAND._replace(loads=with_zeros(rows), ground=ground)
     sheet = on_the_sheet(building)
     assert missed_types(building, sheet) == []
     said = listed(sheet, "status")
@@ -289,6 +293,17 @@ def test_on_layers_another_method_is_refused():
     building = ordinary("Allowable stress", "layers", 2, seed=0)
     sheet = on_the_sheet(building, {"method": "Hansen"})
     assert sheet["verdict"] == "ERROR" and "only the method Vesi" in sheet["verdict_reason"]
+
+
+@pytest.mark.slow
+def test_what_is_doubted_in_the_schedule_as_a_whole():
+    unused = ON_SAND.ground | {"ground": "uniform", "profile": GROUNDS["layers"]["profile"]}
+    said = on_the_sheet(ON_SAND._replace(loads=[["A", 40], ["B", 30]], ground=unused))["cautions"]
+    assert all(each in said for each in ("not used", "any live load", "the unit of the loads"))
+    rows = [["C1", 900, *[0] * 4, 300], ["B2", 950, *[0] * 4, 420]]
+    ground = _EVERY_GROUND | GROUNDS["layers"]
+    said = on_the_sheet(ON_SAND._replace(loads=rows, ground=ground))["cautions"]
+    assert "can double that" in said and "of the example" in said and "not used" not in said
 
 
 def test_there_is_a_row_for_every_line_of_every_code():

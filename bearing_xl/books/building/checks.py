@@ -23,6 +23,7 @@ from ..kit.messages import INCALCULABLE, first_message, first_not_blank, sentenc
 from ..kit.operations import Text, call, is_not_blank, position
 from ..kit.table import Table
 from ..kit.title import later_page
+from ..kit.whole_columns import greatest_of
 from .loads import LoadPage
 from .rows import on_the_layers
 from .summary import exact
@@ -132,9 +133,9 @@ class CheckPage:
         here = self.limit_states[limit_state] & is_number(used)
         own = rows.column(hidden_step("in_limit_state", if_error(where(here, used + 1, 0), 0)))
         its = Term("multiply", rows.column(self.given["support"]) == support, own)
-        most = hidden_step("most", call("SUMPRODUCT", call("MAX", its)))
+        most = hidden_step("most", greatest_of(its))
         end = len(rows.rows) + 1  # counted back from there, so as to take the first of equals
-        back = call("SUMPRODUCT", call("MAX", (its == most) * (end - rows.column(rows.number))))
+        back = greatest_of((its == most) * (end - rows.column(rows.number)))
         return hidden_step("row", where(most > 0, end - back, 0))
 
     def column(self, column: str) -> Term:

@@ -21,6 +21,7 @@ from ..kit.operations import Text, call, is_not_blank, place_of
 from ..kit.title import title_block
 from ..kit.validation import validate, within
 from ..kit.verdict import show_verdict
+from ..kit.whole_columns import greatest_of
 from .trace import length_for
 
 _SOIL = "c phi cu gamma gamma_sat Dw gamma_w gamma_above gamma_sat_above Dr delta ca slope"
@@ -130,7 +131,7 @@ class Summary:
             else:
                 concrete = count * B * L * self.inputs["thickness"]
             show_number(sheet, page, f"F{row}", concrete, count == 0, "number", "m³")
-            most = call("SUMPRODUCT", call("MAX", (types == name) * utilisations))
+            most = greatest_of((types == name) * utilisations)
             show_number(sheet, page, f"G{row}", most, most == 0, "number", "")
             verdict = _worst(lambda word, n=name: call("COUNTIFS", types, n, verdicts, word), count)
             sheet.put(page, f"H{row}:I{row}", where(count == 0, "", verdict), "check")

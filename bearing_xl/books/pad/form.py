@@ -132,6 +132,7 @@ def ask(sheet: Calculation, page: Page, top: int, combinations: Page) -> Form:
     )
     factors = ask_factors(sheet, combinations) | {"SDS": SDS}
     design = PadDesign(pad, site.stiffness, loads, in_force, factors, sheet.findings())
+    site.layers.caution_unless_used(design.findings)
     return Form(design, code, kind.uniform, site.layers, pushed, needs_SDS, shape, strip, loads_at)
 
 

@@ -115,6 +115,10 @@ class TypedLayers(ABC):
             for row in range(COUNT)
         ]
 
+    def caution_unless_used(self, findings: Findings) -> None:
+        unused = "the layers are filled in but not used: choose the ground layers, or clear them"
+        findings.caution("layers_unused", ~self.layered & self.present[0], unused)
+
     def _require_sound(self, n: int) -> None:
         sheet, row, name = self.sheet, self.rows[n], f"layer {n + 1}"
         used = self.layered & self.present[n]

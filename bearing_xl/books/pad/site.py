@@ -152,7 +152,7 @@ def ask_site(
     FS = panel.if_needed("FS", 3, asd & ~by_pressure, 3)
     safety: dict[str, Any] = {name: panel.if_needed(name, 1.5, asd, 1.5) for name in SAFETY}
 
-    below = where(layered, f"Fill in the layers, from row {panel.row}", "")
+    below = where(layered, f"Fill in the layers, from row {panel.row + 2}", "")
     sheet.put(page, f"P{kind_row}:R{kind_row}", if_error(below, ""), "unit")
     layers = ask_layers(sheet, page, panel.row, layered)
     founding = layers.profile.soil(layers.profile.layer_at(Df))["phi"]

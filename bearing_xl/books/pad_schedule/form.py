@@ -61,4 +61,5 @@ def ask(
     factors = ask_factors(sheet, combinations)
     design = PadDesign(pad, site.stiffness, loads, in_force, factors, sheet.findings())
     types.caution_unless_nested(design.findings)
+    site.layers.caution_unless_used(design.findings)
     return Building(design, code, kind.uniform, site.layers, pushed, NEVER, supports, types)

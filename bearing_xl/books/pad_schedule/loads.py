@@ -12,6 +12,7 @@ from ...core.codes.combination import CASES, LOADS, Loads
 from ...core.quantities import QUANTITIES
 from ...core.working.numeric import Mask, Real, hidden_step, if_error, is_number, join, where
 from ...core.working.terms import Step, Term
+from ..kit.branches import either
 from ..kit.calculation import Calculation, cell
 from ..kit.look import INPUT_INK, font
 from ..kit.messages import first_not_blank
@@ -35,9 +36,9 @@ EXAMPLE = {
     "B3": ((620, 0, -5, 0, -8), (280, 0, -2, 0, -4), (0, 24, 0, 55, 0)),
 }
 _ADVICE = (
-    "One row for each support, up to {count}: its unfactored loads on top of the pad or its"
-    " pedestal. Paste values only, without headings. P acts down, a positive M tips the pad as a"
-    " positive H does, and a blank is 0."
+    "One row a support, up to {count}: its loads on top of the pad or pedestal, at the level that"
+    " the Design page names. Paste values, without headings. P acts down; a positive M tips as a"
+    " positive H does. Type 0 for no load, or leave a whole column empty."
 )
 
 
@@ -85,7 +86,10 @@ class Supports:
             "used", if_error(call("TRIM", join(name, *typed)) != "", True), hidden=True
         )
         self.name: Text = hidden_step("name", if_error(call("TRIM", Term("join", name, "")), ""))
-        self.fault = self._fault(typed)
+        letters = (get_column_letter(n + 2) for n in range(len(_COLUMNS)))
+        spans = (cell(page, f"{each}{FIRST}:{each}{end - 1}") for each in letters)
+        empty = [hidden_step("empty", call("COUNT", span) == 0) for span in spans]
+        self.fault = self._fault(typed, [False, *empty[1:]])
         self.ready: Mask = hidden_step("ready", self.fault == "")
         figures = {
             key: table.keep(hidden_step("_".join(key[::-1]), where(is_number(each), each, 0)))
@@ -116,11 +120,12 @@ class Supports:
         )
         sheet.require(kept, over)
 
-    def _fault(self, typed: list[Term]) -> Text:
+    def _fault(self, typed: list[Term], empty: list[Mask]) -> Text:
+        """A blank stands for no load only in a column that is `empty` throughout."""
         odd: Text = ""
-        for (case, load), each in reversed(list(zip(_COLUMNS, typed, strict=True))):
+        for (case, load), each, none in reversed(list(zip(_COLUMNS, typed, empty, strict=True))):
             blank = call("TRIM", Term("join", each, "")) == ""
-            sound = is_number(each) if (case, load) == _COLUMNS[0] else is_number(each) | blank
+            sound = is_number(each) | (blank & none)
             odd = where(if_error(sound, False), odd, f"{load} of the {case} load")
         odd = hidden_step("odd", odd)
         key = hidden_step("key", with_plain_i(self.name))
@@ -128,11 +133,20 @@ class Supports:
         return hidden_step(
             "fault",
             first_not_blank(
-                where(odd == "", "", join(odd, " is not a number")),
+                where(odd == "", "", join(odd, " is not a number: type 0 if there is none")),
                 where(self.name == "", "it has no name", ""),
                 where(times_in(self.table.column(key), key) > 1, twice, ""),
             ),
         )
+
+    def of_the_example(self) -> Real:
+        """How many rows still have its name and its dead and live load."""
+        units, same = self.table.calculation.units, []
+        for name, loads in EXAMPLE.items():
+            dead, live = (units.example(each[0], "kN") / units.scale("kN") for each in loads[:2])
+            dead_and_live = (self.cases["dead"].P == dead) & (self.cases["live"].P == live)
+            same.append((self.name == name) & dead_and_live)
+        return self.count_where(either(same))
 
     def count_where(self, holds: Mask) -> Real:
         ones: Any = hidden_step("counted", where(if_error(holds, False), 1, 0))

@@ -11,12 +11,14 @@ from ...cells.functions import FUNCTIONS
 from ...core.base.footing import Plan
 from ...core.bearing.inputs import Inputs
 from ...core.bearing.profile import SAME_LEVEL
+from ...core.checks.width import WIDEST_ON_A_SHEET
 from ...core.settlement.consolidation import Slice
 from ...core.working.findings import Findings
 from ...core.working.numeric import (
     ONE,
     ROUNDING,
     Mask,
+    Measure,
     Real,
     hidden_step,
     if_error,
@@ -40,6 +42,8 @@ COUNT = 2**HALVINGS
 _SOIL_SETS = 2  # M1 and M2, since there is no earthquake
 _SIZES = (Input.of("B"), Input.of("L"), FUNCTIONS["PAD_DESIGN"].inputs["thickness"])
 _EXAMPLE = ((1.2, 0.4), (1.5, 0.4), (1.8, 0.45), (2.1, 0.5), (2.4, 0.6), (3.0, 0.7))
+# A type that is refused only when it is tried would be passed over without a word
+_WIDEST, _THICKEST = Measure(WIDEST_ON_A_SHEET, "m"), Measure(3, "m")
 _NO_CLAY = Slice(0, 1, 1, 0, 0, 1)
 
 
@@ -125,6 +129,9 @@ def _ask(panel: Panel) -> list[PadType]:
         for size, spec in zip((B, where(square, B, L), thickness), _SIZES, strict=True):
             sound = sound & within(size, units.range(spec))
         sheet.require(sound, f"pad type {n} needs a name, and sizes over 0", each.present)
+        usual = (each.B <= _WIDEST) & (each.L <= _WIDEST) & (each.thickness <= _THICKEST)
+        large = sheet.say(f"pad type {n} is too large: are its sizes in {{small_length}}?")
+        sheet.require(usual, large, each.present & sound)
         if listed:
             _require_in_order(sheet, listed, each)
         listed.append(each)

@@ -162,11 +162,12 @@ def _scope(building: Building) -> Text:
     own = where(ground.by_pressure, "bearing capacity, settlement, ", own)
     clay = where(undrained | ground.layered, " With cu alone, the long term is only estimated.", "")
     return join(
-        "Neighbours are not counted: pads that stand close together settle more than is shown here,"
+        "Neighbours are not counted: pads in a grid can settle twice as much as is shown here,"
         " and may overlap. Nor are snow, earthquake or a second direction of wind. The command"
         " bearing-xl design counts them all.",
         *(NEW_LINE, "Not checked: ", own),
         where(building.design.pad.limits.kern, "", "the middle third (kern), "),
         "tilt, the concrete, a slope and liquefaction.",
         clay,
+        where(ground.layered, " Nothing settles below a last layer that has a thickness.", ""),
     )

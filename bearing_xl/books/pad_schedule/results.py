@@ -142,7 +142,7 @@ def ask_own_type(page: Page, building: Building) -> Text:
 def _failure(building: Building, outcome: Outcome, pad_type: Real, own: Text) -> Text:
     advice = where(
         pad_type == building.types.count,
-        "No larger type is listed: add one. ",
+        "No larger type is listed. ",
         where(own == "", "Enter the next type beside it on the Supports page. ", ""),
     )
     failing = (

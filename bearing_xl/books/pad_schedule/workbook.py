@@ -9,6 +9,7 @@ from ..kit.look import Office
 from ..kit.messages import first_message
 from ..kit.page import Book
 from ..pad.combinations import describe_code, start_combinations
+from .doubts import doubts
 from .form import Building, ask
 from .limit_states import METHOD_ON_LAYERS, ON_LAYERS, ROOM, Room, limit_states
 from .loads import Supports, start_loads
@@ -41,6 +42,7 @@ def build(office: Office, room: Room = ROOM) -> Book:
     cautions = [each for each in outcome.cautions if is_its_own(each)]
     told = write_results(pages, building, outcome, pad_type, own, cautions)
     general = [each for each in outcome.cautions if not is_its_own(each)]
+    general += doubts(building, pad_type, outcome.utilisation, outcome.scores["settlement"])
     finish_page_one(sheet, page, building, told, general)
 
     hidden = supports.table.page  # a reference on the same page is shorter

@@ -94,7 +94,7 @@ QUANTITIES = (
     Quantity("phi_used", "φ′d", "design friction angle", "degrees"),
     Quantity("gamma_d", "γd", "design unit weight", "kN/m³"),
     Quantity("gamma_above_d", "γabove,d", "design unit weight above the base", "kN/m³"),
-    Quantity("gamma_sat_above_d", "γsat_above,d", "design saturated weight above base", "kN/m³"),
+    Quantity("gamma_sat_above_d", "γsat,ab,d", "design saturated weight above base", "kN/m³"),
     Quantity("gamma_sat_d", "γsat,d", "design saturated unit weight", "kN/m³"),
     Quantity("delta_d", "δd", "design friction angle on the base", "degrees"),
     Quantity("q_Rd", "q_Rd", "design resistance on A_eff", "kPa"),
