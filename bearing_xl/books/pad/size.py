@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from ...core.base.footing import plan
 from ...core.checks.check import NOT_CALCULABLE, highest, passes
-from ...core.checks.width import WIDEST_ON_A_SHEET, Halving, bisect_for_width, width_of
+from ...core.checks.width import WIDEST_ON_A_SHEET, Halving, bisect_for_width, length_on_step
 from ...core.working.numeric import (
     BLANK,
     Mask,
@@ -76,13 +76,11 @@ def _width_for_layers(every: Sequence[CheckedRows], now: Size, step: float) -> R
             if check := rows.assessed.checks.get(name):
                 used = minimum(rows.table.highest(check.score)[0], 10)
                 wanted.append(now.B * used ** (1 / power))
-    return width_of(-call("INT", -call("ROUND", highest(wanted) / size, 6)), size)
+    return length_on_step(highest(wanted), size)
 
 
 def _length_for(width: Real, now: Size, step: float, strip: Mask) -> Real:
-    size = Measure(step, "m")
-    steps = -call("INT", -call("ROUND", width * now.L / now.B / size, 6))
-    return where(strip, now.L, width_of(steps, size))
+    return where(strip, now.L, length_on_step(width * now.L / now.B, Measure(step, "m")))
 
 
 def passing_size(

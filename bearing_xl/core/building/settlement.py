@@ -116,13 +116,10 @@ class OnTheProfile:
         settled = settling.results(q)["settlement"]
 
         def as_column(values: Any) -> Any:
-            return np.reshape(values, (-1, 1)) if np.ndim(values) else values
+            return np.reshape(values, (-1, 1))
 
         def settles(footing: Inputs, q_net: Real, findings: Findings) -> Real:
-            for each in own:
-                values = {name: as_column(value) for name, value in each.values.items()}
-                one = each._replace(when=as_column(each.when), values=values)
-                findings.adopt(Findings.of([one]), np.True_)
+            findings.adopt(Findings.of(each.rearranged(as_column) for each in own), np.True_)
             return np.where(q_net >= q[:, None] * (1 - ROUNDING), as_column(settled), 0.0)
 
         pad = self.search.at(pads, steps[:, None])

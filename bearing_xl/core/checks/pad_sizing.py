@@ -244,9 +244,7 @@ def pad_size(
     def as_given(values: Any) -> Any:
         return values.reshape(cases)[()] if np.ndim(values) else values
 
-    for each in at_B:
-        values = {name: as_given(value) for name, value in each.values.items()}
-        findings.adopt(Findings.of([each._replace(when=as_given(each.when), values=values)]), True)
+    findings.adopt(Findings.of(each.rearranged(as_given) for each in at_B), True)
     number, utilisation, check, V = map(as_given, (worst.column + 1.0, *worst[1:4]))
     figures = {"B_max": B_max, "check": check, "number": number, "utilisation": utilisation}
     findings.refuse("no_width", as_given(steps > last), "P", NO_WIDTH, **figures)

@@ -264,9 +264,5 @@ def settlement_of_any_cases(
 
     own, given = findings.apart(), {name: flat(value) for name, value in footing.items()}
     settling = under_a_pad(own, profile, soil, **given)
-    for each in own:
-        values = {name: restored(v) if np.ndim(v) else v for name, v in each.values.items()}
-        findings.adopt(
-            Findings.of([each._replace(when=restored(each.when), values=values)]), ALWAYS
-        )
+    findings.adopt(Findings.of(each.rearranged(restored) for each in own), ALWAYS)
     return restored(settling.settlement(flat(q)))

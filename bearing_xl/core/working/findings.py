@@ -7,12 +7,12 @@ A message names the SI unit of each figure in it, so that it can be told in othe
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextvars import ContextVar
 from itertools import chain
 from typing import Any, NamedTuple, Protocol
 
-from .numeric import NEVER, ROUNDING, Mask, Real, any_of, hidden_step, if_error, where
+from .numeric import NEVER, ROUNDING, Mask, Real, any_of, hidden_step, if_error, np, where
 from .terms import is_live
 
 UNUSABLE = "unusable"  # an input is missing or unreadable, or contradicts another
@@ -80,6 +80,11 @@ class Finding(NamedTuple):
         """Findings that share it say the same of the same input, but for their figures."""
         about = (self.values.get(key) for key in ("name", "case", "check", "layer"))
         return (self.id, self.argument, frozenset(self.values), *about)
+
+    def rearranged(self, change: Callable[[Any], Any]) -> Finding:
+        """With a change of shape made to each of its arrays."""
+        when, *values = (change(e) if np.ndim(e) else e for e in (self.when, *self.values.values()))
+        return self._replace(when=when, values=dict(zip(self.values, values)))
 
     def words(self) -> str:
         """The message, for a finding whose values are those of a single case."""
