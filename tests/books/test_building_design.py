@@ -301,7 +301,7 @@ def test_what_is_doubted_in_the_schedule_as_a_whole():
     said = on_the_sheet(ON_SAND._replace(loads=[["A", 40], ["B", 30]], ground=unused))["cautions"]
     assert all(each in said for each in ("not used", "any live load", "the unit of the loads"))
     rows = [["C1", 900, *[0] * 4, 300], ["B2", 950, *[0] * 4, 420]]
-    ground = _EVERY_GROUND | GROUNDS["layers"]
+    ground = _EVERY_GROUND | GROUNDS["layers"] | {"s_allow": 30}
     said = on_the_sheet(ON_SAND._replace(loads=rows, ground=ground))["cautions"]
     assert "can double that" in said and "of the example" in said and "not used" not in said
 

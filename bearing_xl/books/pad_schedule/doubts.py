@@ -18,8 +18,8 @@ def doubts(building: Building, pad_type: Real, used: Real, settles: Real) -> lis
     listed, left = count(supports.table.number > 0), supports.of_the_example()
     near = building.design.pad.ground.layered & (count(settles > _NEIGHBOURS_MATTER) > 0)
     alone = (
-        "a pad settles over half its limit alone, and neighbours even 6 m away can double that:"
-        " check with bearing-xl design"
+        "a pad settles over half its limit alone, and neighbours in an ordinary grid can double"
+        " that: check with bearing-xl design"
     )
     found.caution("neighbours_matter", near & (listed > 1), alone)
     mixed = (left > 0) & ((left < listed) | (left < len(EXAMPLE)))
