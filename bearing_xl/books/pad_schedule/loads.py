@@ -36,9 +36,9 @@ EXAMPLE = {
     "B3": ((620, 0, -5, 0, -8), (280, 0, -2, 0, -4), (0, 24, 0, 55, 0)),
 }
 _ADVICE = (
-    "One row a support, up to {count}: its loads on top of the pad or pedestal, at the level that"
-    " the Design page names. Paste values, without headings. P acts down; a positive M tips as a"
-    " positive H does. Type 0 for no load, or leave a whole column empty."
+    "One row a support, up to {count}: unfactored loads on top of the pad or pedestal (wind as page"
+    " one says). Paste values, without headings. P acts down; a positive M tips as a positive H"
+    " does. Type 0 for no load, or leave a whole column empty."
 )
 
 
