@@ -208,3 +208,13 @@ def _places(wanted: Sequence[Mask]) -> list[Real]:
         hidden_step("place", 1 + sum(where(count < n, 1, 0) for count in counts))
         for n in range(1, len(wanted) + 1)
     ]
+
+
+def unchecked_on_this_ground(form: Basis) -> tuple[Text, Text]:
+    """The start of a list of what is not checked, and a sentence to follow that list."""
+    ground = form.design.pad.ground
+    undrained = form.uniform & (form.design.pad.soil.phi == 0)
+    own = where(form.uniform, "a weaker layer, consolidation, ", "")
+    own = where(ground.by_pressure, "bearing capacity, settlement, ", own)
+    clay = where(undrained | ground.layered, " With cu alone, the long term is only estimated.", "")
+    return own, clay

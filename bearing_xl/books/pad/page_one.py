@@ -12,7 +12,7 @@ from ..kit.page import Page
 from ..kit.title import print_at_full_size, title_block
 from .combinations import of_the_code
 from .form import Form
-from .inputs_in_use import write_inputs, write_loads
+from .inputs_in_use import unchecked_on_this_ground, write_inputs, write_loads
 from .size import Offer
 from .sketches import Drawn, draw_sketches
 from .working import Governing, Peak
@@ -70,11 +70,7 @@ def _both_ways(form: Form) -> Any:
 
 
 def _scope(form: Form) -> Any:
-    ground = form.design.pad.ground
-    undrained = form.uniform & (form.design.pad.soil.phi == 0)
-    own = where(form.uniform, "a weaker layer, consolidation, ", "")
-    own = where(ground.by_pressure, "bearing capacity, settlement, ", own)
-    clay = where(undrained | ground.layered, " With cu alone, the long term is only estimated.", "")
+    own, clay = unchecked_on_this_ground(form)
     return join(
         "Not checked: ",
         own,

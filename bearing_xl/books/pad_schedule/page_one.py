@@ -19,7 +19,7 @@ from ..kit.title import print_at_full_size, title_block
 from ..kit.verdict import show_verdict
 from ..pad.combinations import of_the_code
 from ..pad.factors import NEW_LINE
-from ..pad.inputs_in_use import line_of, part_of_line, write_basis
+from ..pad.inputs_in_use import line_of, part_of_line, unchecked_on_this_ground, write_basis
 from .form import Building
 from .pad_types import COUNT
 from .results import Told
@@ -156,11 +156,7 @@ def _footing(sheet: Calculation, building: Building) -> list[Text]:
 
 
 def _scope(building: Building) -> Text:
-    ground = building.design.pad.ground
-    undrained = building.uniform & (building.design.pad.soil.phi == 0)
-    own = where(building.uniform, "a weaker layer, consolidation, ", "")
-    own = where(ground.by_pressure, "bearing capacity, settlement, ", own)
-    clay = where(undrained | ground.layered, " With cu alone, the long term is only estimated.", "")
+    ground, (own, clay) = building.design.pad.ground, unchecked_on_this_ground(building)
     return join(
         "Neighbours are not counted: pads in a grid can settle twice as much as is shown here,"
         " and may overlap. Nor are snow, earthquake or a second direction of wind. The command"
