@@ -13,7 +13,7 @@ from openpyxl.utils.cell import get_column_letter
 
 from ..files import UserError
 from .package import Element, Package
-from .shares import Report
+from .shares import Report, unreported
 from .sheet import Spot, address, column_of, place_cells, stored
 
 NewCells = Iterable[tuple[Any, str]]  # the value and the style of each
@@ -22,10 +22,6 @@ _MARK = "bearing_xl"
 _MARK_BYTES = f"<!--{_MARK}-->".encode()
 _DECLARATION = re.compile(rb' xmlns(?::[^=\s]+)?="[^"]*"')
 _UNPLACED = re.compile(rb"c(?<=[<:]c)(?! r=)[\s/>]")
-
-
-def unreported(share: float) -> None:
-    """For work whose progress nobody watches."""
 
 
 class LongSheet:

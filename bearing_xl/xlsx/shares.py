@@ -10,7 +10,7 @@ _Item = TypeVar("_Item")
 
 
 def unreported(share: float) -> None:
-    pass
+    """For work whose progress nobody watches."""
 
 
 def stage(report: Report, start: float, end: float) -> Report:

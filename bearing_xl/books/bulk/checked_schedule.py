@@ -19,8 +19,9 @@ from ...files import UserError
 from ...tables.answers import RESULTS
 from ...tables.schedule.check import Checked
 from ...xlsx.additions import add_sheet, add_style, set_widths
-from ...xlsx.long_sheet import LongSheet, Report, unreported
+from ...xlsx.long_sheet import LongSheet
 from ...xlsx.package import Package
+from ...xlsx.shares import Report, unreported
 from ...xlsx.sheet import LAST_COLUMN, LAST_ROW
 from ..kit.look import STYLES
 from ..kit.page import as_text

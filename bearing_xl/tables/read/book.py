@@ -12,8 +12,9 @@ from lxml import etree
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from ...files import UserError
-from ...xlsx.long_sheet import LongSheet, Report, column_of, unreported
+from ...xlsx.long_sheet import LongSheet, column_of
 from ...xlsx.package import Package
+from ...xlsx.shares import Report, unreported
 from ...xlsx.sheet import Spot
 from .case_names import case_in_title
 from .exports import component
